@@ -1,0 +1,13 @@
+/* Saying why a circuit has no solution, in terms of its own nodes and elements. */
+#ifndef MNA_DIAGNOSE_H
+#define MNA_DIAGNOSE_H
+
+#include "mna/mna.h"
+
+/* For a system that was found singular. Fails with ERROR_UNSOLVABLE and the cause. */
+_Noreturn void mna_explain(Context *ctx, const Mna *mna);
+
+/* Does the same if the system is singular, and otherwise returns. */
+void mna_check(Context *ctx, const Mna *mna);
+
+#endif
