@@ -1,0 +1,59 @@
+/* Dense polynomials in one variable whose coefficients are residues modulo a prime. They are
+ * immutable and passed by value; zeroed memory is the polynomial 0. */
+#ifndef CAS_POLY_DENSE_RESIDUE_H
+#define CAS_POLY_DENSE_RESIDUE_H
+
+#include "cas/base/list.h"
+#include "cas/number/modular.h"
+
+typedef struct {
+    size_t count;           /* the degree plus one; 0 for the zero polynomial */
+    uint64_t *coefficients; /* of x^0, x^1, ...; the last is not 0 */
+} ResiduePoly;
+
+typedef LIST(ResiduePoly) ResiduePolyList;
+
+typedef struct {
+    ResiduePoly quotient, remainder;
+} ResidueDivision;
+
+/* `count` zeros to fill in; residue_trim() then drops the leading ones that remain. */
+ResiduePoly residue_new(Context *ctx, size_t count);
+ResiduePoly residue_trim(ResiduePoly p);
+ResiduePoly residue_copy(Context *ctx, ResiduePoly p);
+/* coefficient * x^degree. */
+ResiduePoly residue_term(Context *ctx, uint64_t coefficient, size_t degree);
+
+ResiduePoly residue_add(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
+ResiduePoly residue_subtract(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
+ResiduePoly residue_multiply(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
+ResiduePoly residue_scale(Context *ctx, const Modulus *m, ResiduePoly p, uint64_t factor);
+ResiduePoly residue_monic(Context *ctx, const Modulus *m, ResiduePoly p);
+ResiduePoly residue_derivative(Context *ctx, const Modulus *m, ResiduePoly p);
+uint64_t residue_evaluate(const Modulus *m, ResiduePoly p, uint64_t x);
+/* The sum of a[i] * b[i]. */
+uint64_t residue_dot(const Modulus *m, const uint64_t *a, const uint64_t *b, size_t count);
+
+/* b is not 0. */
+ResidueDivision residue_divide(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
+/* Monic. */
+ResiduePoly residue_gcd(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
+/* The inverse of a modulo f, to which it is coprime. */
+ResiduePoly residue_invert(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly f);
+/* a^exponent modulo f. */
+ResiduePoly residue_power(Context *ctx, const Modulus *m, ResiduePoly a, uint64_t exponent,
+                          ResiduePoly f);
+/* The polynomial of degree below `count` with the value y[i] at x[i]; the x differ. */
+ResiduePoly residue_interpolate(Context *ctx, const Modulus *m, const uint64_t *x,
+                                const uint64_t *y, size_t count);
+
+/* The rest is for an odd prime. For a monic square-free f, item d is the product of its irreducible
+ * factors of degree d + 1. */
+ResiduePolyList residue_split_degrees(Context *ctx, const Modulus *m, ResiduePoly f);
+/* Adds the irreducible factors of such a product, all of this degree, to `factors`. */
+void residue_split_equal(Context *ctx, const Modulus *m, ResiduePoly f, size_t degree,
+                         ResiduePolyList *factors);
+/* Whether f has a root; if so, sets one. */
+bool residue_root(Context *ctx, const Modulus *m, ResiduePoly f, uint64_t *root);
+
+#endif

@@ -1,0 +1,218 @@
+#include "cas/poly/order.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "cas/base/text.h"
+
+static const char VARIABLES[] = "sztn";
+enum { LEADING_VARIABLES = 2, PLAIN_RANK = sizeof VARIABLES - 1 };
+
+static int compare_numbers(double a, double b) {
+    return (a > b) - (a < b);
+}
+
+static int symbol_rank(const Expr *symbol) {
+    const char *name = symbol->name;
+    const char *found = name[0] && !name[1] ? strchr(VARIABLES, name[0]) : NULL;
+    return found ? (int)(found - VARIABLES) : PLAIN_RANK;
+}
+
+int order_symbols(const Expr *a, const Expr *b) {
+    if (a == b) return 0;
+    const int by_rank = symbol_rank(a) - symbol_rank(b);
+    return by_rank ? by_rank : expr_compare(a, b);
+}
+
+/* A factor as base^exponent. With an exponent that is no number, the base is the whole factor. */
+typedef struct {
+    const Expr *base;
+    double exponent;
+} Power;
+
+static Power power_of(Context *ctx, const Expr *factor) {
+    if (factor->kind != EXPR_POWER || factor->args[1]->kind != EXPR_NUMBER)
+        return (Power){factor, 1};
+    return (Power){factor->args[0], rational_to_double(ctx, *factor->args[1]->number)};
+}
+
+static bool is_bracket(const Expr *e) {
+    return e->kind == EXPR_SUM || expr_is_call(e, FUNCTION_GROUP) ||
+           expr_is_call(e, FUNCTION_EXPANSION);
+}
+
+/* What decides the place of a term, weightiest first. */
+typedef struct {
+    const Expr *term;
+    double leading[LEADING_VARIABLES]; /* the powers of s and z */
+    bool imaginary;
+    Power *powers; /* of the other symbols, in their order, and then of brackets above the bar */
+    size_t power_count;
+    const Expr **others;
+    size_t other_count;
+} TermKey;
+
+static int compare_bases(const Expr *a, const Expr *b) {
+    const bool a_symbol = a->kind == EXPR_SYMBOL, b_symbol = b->kind == EXPR_SYMBOL;
+    if (a_symbol && b_symbol) return order_symbols(a, b);
+    return a_symbol != b_symbol ? b_symbol - a_symbol : expr_compare(a, b);
+}
+
+static void insert_power(TermKey *key, Power power) {
+    size_t i = key->power_count++;
+    for (; i > 0 && compare_bases(key->powers[i - 1].base, power.base) > 0; i--)
+        key->powers[i] = key->powers[i - 1];
+    key->powers[i] = power;
+}
+
+static TermKey term_key(Context *ctx, const Expr *term) {
+    const bool product = term->kind == EXPR_PRODUCT;
+    const size_t count = product ? term->count : 1;
+    TermKey key = {.term = term, .powers = NEW_ARRAY(ctx, Power, count)};
+    for (size_t i = 0; i < count; i++) {
+        const Expr *factor = product ? term->args[i] : term;
+        const Power power = power_of(ctx, factor);
+        const bool symbol = power.base->kind == EXPR_SYMBOL;
+        if (factor->kind == EXPR_J) {
+            key.imaginary = true;
+        } else if (symbol && symbol_rank(power.base) < LEADING_VARIABLES) {
+            key.leading[symbol_rank(power.base)] = power.exponent;
+        } else if (symbol || (is_bracket(power.base) && factor->has_symbol && power.exponent >= 1)) {
+            insert_power(&key, power);
+        } else if (factor->kind != EXPR_NUMBER) {
+            if (!key.others) key.others = NEW_ARRAY(ctx, const Expr *, count);
+            key.others[key.other_count++] = factor;
+        }
+    }
+    return key;
+}
+
+/* The first base whose exponents differ decides. A base that is absent has the exponent 0. */
+static int compare_powers(const TermKey *a, const TermKey *b) {
+    for (size_t i = 0; i < a->power_count || i < b->power_count; i++) {
+        const int first = i == a->power_count   ? 1
+                          : i == b->power_count ? -1
+                                                : compare_bases(a->powers[i].base, b->powers[i].base);
+        const int order = compare_numbers(first >= 0 ? b->powers[i].exponent : 0,
+                                          first <= 0 ? a->powers[i].exponent : 0);
+        if (order || first) return order;
+    }
+    return 0;
+}
+
+static int compare_terms(const void *left, const void *right, const void *data) {
+    (void)data;
+    const TermKey *a = *(const TermKey *const *)left, *b = *(const TermKey *const *)right;
+    for (size_t i = 0; i < LEADING_VARIABLES; i++)
+        if (a->leading[i] != b->leading[i]) return compare_numbers(b->leading[i], a->leading[i]);
+    if (a->imaginary != b->imaginary) return a->imaginary - b->imaginary;
+    const int order = compare_powers(a, b);
+    if (order) return order;
+    if (a->other_count != b->other_count) return a->other_count < b->other_count ? -1 : 1;
+    for (size_t i = 0; i < a->other_count; i++)
+        if (a->others[i] != b->others[i]) return expr_compare(a->others[i], b->others[i]);
+    return expr_compare(a->term, b->term);
+}
+
+static const TermKey **term_keys(Context *ctx, const Expr *const *terms, size_t count) {
+    TermKey *keys = NEW_ARRAY(ctx, TermKey, count);
+    const TermKey **pointers = NEW_ARRAY(ctx, const TermKey *, count);
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = term_key(ctx, terms[i]);
+        pointers[i] = &keys[i];
+    }
+    return pointers;
+}
+
+ExprList order_terms(Context *ctx, const Expr *e) {
+    if (e->kind != EXPR_SUM) return (ExprList){COPY_ARRAY(ctx, const Expr *, &e, 1), 1, 0};
+    ExprList terms = {NEW_ARRAY(ctx, const Expr *, e->count), e->count, 0};
+    Region *scratch = region_enter(ctx);
+    const TermKey **keys = term_keys(ctx, e->args, e->count);
+    sort(ctx, keys, e->count, sizeof *keys, compare_terms, NULL);
+    for (size_t i = 0; i < e->count; i++) terms.items[i] = keys[i]->term;
+    region_free(ctx, scratch);
+    return terms;
+}
+
+const Expr *order_leading_term(Context *ctx, ExprList terms) {
+    Region *scratch = region_enter(ctx);
+    const TermKey **keys = term_keys(ctx, terms.items, terms.count);
+    size_t first = 0;
+    for (size_t i = 1; i < terms.count; i++)
+        if (compare_terms(&keys[i], &keys[first], NULL) < 0) first = i;
+    region_free(ctx, scratch);
+    return terms.items[first];
+}
+
+typedef enum {
+    PLACE_NUMBER,
+    PLACE_NUMERIC_ROOT,
+    PLACE_J,
+    PLACE_PI,
+    PLACE_SYMBOL,
+    PLACE_VARIABLE,
+    PLACE_ROOT,
+    PLACE_BRACKET,
+    PLACE_POWER,
+    PLACE_CALL
+} Place;
+
+typedef struct {
+    const Expr *factor, *base;
+    Place place;
+    double degree; /* of a sum, in s or z */
+} FactorKey;
+
+static Place place_of(const Expr *factor, Power power) {
+    if (factor->kind == EXPR_NUMBER) return PLACE_NUMBER;
+    if (power.exponent != floor(power.exponent))
+        return power.base->kind == EXPR_NUMBER ? PLACE_NUMERIC_ROOT : PLACE_ROOT;
+    if (is_bracket(power.base)) return PLACE_BRACKET;
+    switch (power.base->kind) {
+    case EXPR_J: return PLACE_J;
+    case EXPR_PI: return PLACE_PI;
+    case EXPR_SYMBOL: return symbol_rank(power.base) < PLAIN_RANK ? PLACE_VARIABLE : PLACE_SYMBOL;
+    case EXPR_CALL: return PLACE_CALL;
+    default: return PLACE_POWER;
+    }
+}
+
+static double leading_degree(Context *ctx, const Expr *sum) {
+    double degree = 0;
+    for (size_t i = 0; i < sum->count; i++) {
+        const Expr *term = sum->args[i];
+        const bool product = term->kind == EXPR_PRODUCT;
+        for (size_t k = 0; k < (product ? term->count : 1); k++) {
+            const Power power = power_of(ctx, product ? term->args[k] : term);
+            if (power.base->kind == EXPR_SYMBOL && symbol_rank(power.base) < LEADING_VARIABLES)
+                degree = fmax(degree, power.exponent);
+        }
+    }
+    return degree;
+}
+
+static int compare_factors(const void *left, const void *right, const void *data) {
+    (void)data;
+    const FactorKey *a = left, *b = right;
+    if (a->place != b->place) return a->place < b->place ? -1 : 1;
+    if (a->place == PLACE_VARIABLE) return order_symbols(b->base, a->base);
+    if (a->degree != b->degree) return compare_numbers(a->degree, b->degree);
+    if (a->base->function != b->base->function) return a->base->function - b->base->function;
+    if (a->base->count != b->base->count) return a->base->count < b->base->count ? -1 : 1;
+    return expr_compare(a->base, b->base);
+}
+
+ExprList order_factors(Context *ctx, const Expr *e) {
+    if (e->kind != EXPR_PRODUCT) return (ExprList){COPY_ARRAY(ctx, const Expr *, &e, 1), 1, 0};
+    FactorKey *keys = NEW_ARRAY(ctx, FactorKey, e->count);
+    for (size_t i = 0; i < e->count; i++) {
+        const Power power = power_of(ctx, e->args[i]);
+        keys[i] = (FactorKey){e->args[i], power.base, place_of(e->args[i], power),
+                              power.base->kind == EXPR_SUM ? leading_degree(ctx, power.base) : 0};
+    }
+    sort(ctx, keys, e->count, sizeof *keys, compare_factors, NULL);
+    ExprList factors = {NEW_ARRAY(ctx, const Expr *, e->count), e->count, 0};
+    for (size_t i = 0; i < e->count; i++) factors.items[i] = keys[i].factor;
+    return factors;
+}
