@@ -51,13 +51,17 @@ typedef struct {
 const Expr *formula_try(Context *ctx, const char *text, const FormulaOptions *options,
                         FormulaFault *fault);
 
-/* Reads "left = right", or with "==", and gives left - right. A lone formula is taken to equal 0. */
+/* Reads "left = right", or with "==", and gives left - right. A lone formula is taken to equal 0.
+ */
 const Expr *formula_read_equation(Context *ctx, const char *text, const FormulaOptions *options);
 
 /* What a name means by itself: pi, j, or else a symbol. */
 const Expr *formula_name(Context *ctx, const char *name);
-/* The functions that every formula may call, and one of them applied; NULL for another name. */
-StringList formula_function_names(void);
+/* The functions that every formula may call, and one of them applied. */
+StringList formula_function_names(Context *ctx);
+bool formula_has_function(const char *name);
 const Expr *formula_apply(Context *ctx, const char *name, ExprList arguments);
+/* The message for a call of something that is not among the `known`. */
+const char *formula_unknown_function(Context *ctx, const char *name, StringList known);
 
 #endif
