@@ -21,4 +21,8 @@ typedef LIST(Solution) SolutionList;
  * ERROR_UNSOLVABLE when a solution has neither a closed form nor a numeric value. */
 SolutionList equations_solve(Context *ctx, ExprList equations, ExprList unknowns);
 
+/* The same, without the solutions that make a formula of `nonzero` zero. */
+SolutionList equations_solve_where(Context *ctx, ExprList equations, ExprList nonzero,
+                                   ExprList unknowns);
+
 #endif
