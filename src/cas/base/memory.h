@@ -35,6 +35,8 @@ Region *region_switch(Context *ctx, Region *region);
 /* A block is memory that can grow or be freed alone. It is not zeroed. It belongs to the region in
  * which it was first made, wherever it is resized. block_resize(NULL) makes one. */
 void *block_new_in(Context *ctx, Region *region, size_t count, size_t size);
+/* In the region of `block`, or the current one for NULL. */
+void *block_new_beside(Context *ctx, const void *block, size_t count, size_t size);
 void *block_resize(Context *ctx, void *block, size_t count, size_t size);
 void block_free(Context *ctx, void *block);
 

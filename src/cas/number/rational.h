@@ -42,6 +42,8 @@ Rational rational_copy(Context *ctx, Rational a);
 bool rational_equal(Rational a, Rational b);
 int rational_compare(Context *ctx, Rational a, Rational b);
 double rational_to_double(Context *ctx, Rational a);
+/* As frexp(): a is the result times 2^exponent, however far outside the range of a double. */
+double rational_split(Context *ctx, Rational a, int *exponent);
 /* "3" or "-47/10". */
 const char *rational_to_string(Context *ctx, Rational a);
 

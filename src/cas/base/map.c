@@ -1,0 +1,91 @@
+/* Open addressing with linear probing. A capacity is a power of two, and at most half is used. */
+#include "cas/base/map.h"
+
+#include <string.h>
+
+#include "cas/base/hash.h"
+#include "cas/base/text.h"
+
+enum { FIRST_CAPACITY = 16 };
+
+/* In both kinds of slot, `entry` is the index plus one, and 0 marks a free slot. */
+struct WordSlot {
+    uint64_t key;
+    size_t entry;
+};
+
+struct NameSlot {
+    const char *key;
+    uint32_t hash, entry;
+};
+
+static struct WordSlot *word_slot(const WordMap *map, uint64_t key) {
+    size_t i = (size_t)hash_mix(0, key) & (map->capacity - 1);
+    while (map->slots[i].entry && map->slots[i].key != key) i = (i + 1) & (map->capacity - 1);
+    return &map->slots[i];
+}
+
+size_t word_map_get(const WordMap *map, uint64_t key) {
+    return map->capacity ? word_slot(map, key)->entry - 1 : NOT_FOUND;
+}
+
+static void word_map_grow(Context *ctx, WordMap *map) {
+    WordMap grown = *map;
+    grown.capacity = map->capacity ? 2 * map->capacity : FIRST_CAPACITY;
+    grown.slots = block_new_beside(ctx, map->slots, grown.capacity, sizeof *grown.slots);
+    memset(grown.slots, 0, grown.capacity * sizeof *grown.slots);
+    for (size_t i = 0; i < map->capacity; i++)
+        if (map->slots[i].entry) *word_slot(&grown, map->slots[i].key) = map->slots[i];
+    block_free(ctx, map->slots);
+    *map = grown;
+}
+
+void word_map_put(Context *ctx, WordMap *map, uint64_t key, size_t index) {
+    if (2 * map->count >= map->capacity) word_map_grow(ctx, map);
+    struct WordSlot *slot = word_slot(map, key);
+    map->count += !slot->entry;
+    *slot = (struct WordSlot){key, index + 1};
+}
+
+uint64_t hash_string(const char *string, bool caseless) {
+    uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a, then mixed */
+    for (; *string; string++)
+        hash = (hash ^ (unsigned char)(caseless ? to_lower(*string) : *string)) * 0x100000001b3U;
+    return hash_mix(hash, 0);
+}
+
+static struct NameSlot *name_slot(const NameMap *map, const char *key, uint32_t hash) {
+    for (size_t i = hash;; i++) {
+        struct NameSlot *slot = &map->slots[i & (map->capacity - 1)];
+        if (!slot->entry) return slot;
+        if (slot->hash == hash &&
+            (map->caseless ? string_equal_caseless : string_equal)(slot->key, key))
+            return slot;
+    }
+}
+
+size_t name_map_get(const NameMap *map, const char *key) {
+    if (!map->capacity) return NOT_FOUND;
+    return (size_t)name_slot(map, key, (uint32_t)hash_string(key, map->caseless))->entry - 1;
+}
+
+static void name_map_grow(Context *ctx, NameMap *map) {
+    NameMap grown = *map;
+    grown.capacity = map->capacity ? 2 * map->capacity : FIRST_CAPACITY;
+    grown.slots = block_new_beside(ctx, map->slots, grown.capacity, sizeof *grown.slots);
+    memset(grown.slots, 0, grown.capacity * sizeof *grown.slots);
+    for (size_t i = 0; i < map->capacity; i++) {
+        const struct NameSlot slot = map->slots[i];
+        if (slot.entry) *name_slot(&grown, slot.key, slot.hash) = slot;
+    }
+    block_free(ctx, map->slots);
+    *map = grown;
+}
+
+void name_map_put(Context *ctx, NameMap *map, const char *key, size_t index) {
+    if (2 * map->count >= map->capacity) name_map_grow(ctx, map);
+    const uint32_t hash = (uint32_t)hash_string(key, map->caseless);
+    struct NameSlot *slot = name_slot(map, key, hash);
+    map->count += !slot->entry;
+    *slot = (struct NameSlot){key, hash, (uint32_t)(index + 1)};
+}

@@ -1,0 +1,172 @@
+/* Regions form a tree. Each holds a list of blocks, which come from malloc(); allocate() cuts small
+ * pieces from the newest of them. */
+#include "cas/base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Under AddressSanitizer each allocation is a block of its own, so that overruns are seen. */
+#if defined(__SANITIZE_ADDRESS__)
+#define SEPARATE_PIECES true
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SEPARATE_PIECES true
+#endif
+#endif
+#ifndef SEPARATE_PIECES
+#define SEPARATE_PIECES false
+#endif
+
+enum { FIRST_CHUNK = 960, LARGEST_CHUNK = 1 << 16, ALIGNMENT = 8 };
+
+/* The header before a block's bytes. */
+typedef struct Block {
+    struct Block *previous, *next;
+    Region *region;
+    size_t size; /* with the header */
+} Block;
+
+struct Region {
+    Region *parent, *first_child, *previous, *next;
+    Block *blocks;
+    char *unused; /* the rest of the newest chunk */
+    size_t room, chunk_size;
+};
+
+static _Noreturn void refuse(Context *ctx) {
+    fail(ctx, ERROR_LIMIT, "this needs more than the memory limit of %.4g MB; raise --max-memory",
+         (double)ctx->limits.memory / (1 << 20));
+}
+
+static size_t size_of_array(Context *ctx, size_t count, size_t size) {
+    const size_t surely_small = (size_t)1 << (4 * sizeof(size_t) - 1);
+    if ((count | size) >= surely_small && size && count > SIZE_MAX / 2 / size) refuse(ctx);
+    return count * size;
+}
+
+/* realloc() within the limits. After a failure `memory` is as it was. */
+static void *obtain(Context *ctx, void *memory, size_t old_size, size_t size) {
+    const size_t others = ctx->bytes_held - old_size;
+    if (size > ctx->limits.memory || others > ctx->limits.memory - size) refuse(ctx);
+    const bool sabotaged = ++ctx->allocation_count == ctx->limits.allocations;
+    void *moved = sabotaged ? NULL : realloc(memory, size);
+    if (!moved) fail(ctx, ERROR_MEMORY, "out of memory");
+    ctx->bytes_held = others + size;
+    return moved;
+}
+
+static void *block_link(Block *block) {
+    *(block->previous ? &block->previous->next : &block->region->blocks) = block;
+    if (block->next) block->next->previous = block;
+    return block + 1;
+}
+
+void *block_new_in(Context *ctx, Region *region, size_t count, size_t size) {
+    const size_t total = sizeof(Block) + size_of_array(ctx, count, size);
+    Block *block = obtain(ctx, NULL, 0, total);
+    *block = (Block){NULL, region->blocks, region, total};
+    return block_link(block);
+}
+
+void *block_new_beside(Context *ctx, const void *block, size_t count, size_t size) {
+    return block_new_in(ctx, block ? ((const Block *)block - 1)->region : ctx->current, count,
+                        size);
+}
+
+void *block_resize(Context *ctx, void *block, size_t count, size_t size) {
+    if (!block) return block_new_in(ctx, ctx->current, count, size);
+    const size_t total = sizeof(Block) + size_of_array(ctx, count, size);
+    Block *header = (Block *)block - 1;
+    header = obtain(ctx, header, header->size, total);
+    header->size = total;
+    return block_link(header);
+}
+
+void block_free(Context *ctx, void *block) {
+    if (!block) return;
+    Block *header = (Block *)block - 1;
+    *(header->previous ? &header->previous->next : &header->region->blocks) = header->next;
+    if (header->next) header->next->previous = header->previous;
+    ctx->bytes_held -= header->size;
+    free(header);
+}
+
+static void *cut(Context *ctx, Region *region, size_t bytes) {
+    const size_t padded = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    if (SEPARATE_PIECES) return block_new_in(ctx, region, bytes, 1);
+    if (padded > region->room) {
+        if (padded > region->chunk_size / 2) return block_new_in(ctx, region, padded, 1);
+        region->unused = block_new_in(ctx, region, region->chunk_size, 1);
+        region->room = region->chunk_size;
+        if (region->chunk_size < LARGEST_CHUNK) region->chunk_size *= 2;
+    }
+    char *piece = region->unused;
+    region->unused += padded;
+    region->room -= padded;
+    return piece;
+}
+
+void *allocate_in(Context *ctx, Region *region, size_t count, size_t size) {
+    const size_t bytes = size_of_array(ctx, count, size);
+    return memset(cut(ctx, region, bytes), 0, bytes);
+}
+
+void *allocate(Context *ctx, size_t count, size_t size) {
+    return allocate_in(ctx, ctx->current, count, size);
+}
+
+void *duplicate(Context *ctx, const void *items, size_t count, size_t size) {
+    const size_t bytes = size_of_array(ctx, count, size);
+    void *copy = cut(ctx, ctx->current, bytes);
+    return bytes ? memcpy(copy, items, bytes) : copy;
+}
+
+Region *region_new_root(void) {
+    Region *region = malloc(sizeof *region);
+    if (region) *region = (Region){.chunk_size = FIRST_CHUNK};
+    return region;
+}
+
+Region *region_enter(Context *ctx) {
+    Region *parent = ctx->current, *region = obtain(ctx, NULL, 0, sizeof *region);
+    *region = (Region){.parent = parent, .next = parent->first_child, .chunk_size = FIRST_CHUNK};
+    if (region->next) region->next->previous = region;
+    parent->first_child = ctx->current = region;
+    return region;
+}
+
+void region_leave(Context *ctx, const Region *region) {
+    ctx->current = region->parent;
+}
+
+Region *region_switch(Context *ctx, Region *region) {
+    Region *before = ctx->current;
+    ctx->current = region;
+    return before;
+}
+
+static void free_childless(Context *ctx, Region *region) {
+    for (Block *block = region->blocks, *next; block; block = next) {
+        next = block->next;
+        ctx->bytes_held -= block->size;
+        free(block);
+    }
+    if (region->parent) {
+        *(region->previous ? &region->previous->next : &region->parent->first_child) = region->next;
+        if (region->next) region->next->previous = region->previous;
+        ctx->bytes_held -= sizeof *region;
+    }
+    if (ctx->current == region) ctx->current = region->parent;
+    free(region);
+}
+
+void region_free(Context *ctx, Region *region) {
+    for (Region *at = region;;) {
+        while (at->first_child) at = at->first_child;
+        Region *parent = at->parent;
+        const bool last = at == region;
+        free_childless(ctx, at);
+        if (last) return;
+        at = parent;
+    }
+}
