@@ -54,12 +54,12 @@ struct Expr {
     uint8_t kind;     /* an ExprKind */
     uint8_t function; /* a Function */
     bool has_symbol;  /* whether a symbol occurs in it */
+    bool is_real;     /* whether its structure shows it to be real */
     bool marked;      /* the store's own */
-    uint16_t
-        digits;     /* 0 when exact; else the fewest significant digits of a rounded number in it */
-    uint32_t count; /* of args */
-    uint32_t height; /* 0 for a leaf */
-    uint64_t hash;   /* of the structure, never of addresses */
+    uint16_t digits;  /* the fewest significant digits of a rounded number in it; 0 when exact */
+    uint32_t count;   /* of args */
+    uint32_t height;  /* 0 for a leaf */
+    uint64_t hash;    /* of the structure, never of addresses */
     union {
         const Rational *number;
         const char *name;
@@ -74,13 +74,20 @@ typedef struct {
     const Expr *numerator, *denominator;
 } Ratio;
 
+/* The `digits` of what is computed from two things. */
+static inline unsigned digits_combine(unsigned a, unsigned b) {
+    return a && (!b || a < b) ? a : b;
+}
+
 /* Leaves. */
 const Expr *expr_integer(Context *ctx, int64_t value);
 const Expr *expr_fraction(Context *ctx, int64_t numerator, int64_t denominator);
 const Expr *expr_number(Context *ctx, Rational value);
-/* `value` rounded to so many significant digits. Whatever is computed from it is rounded too.
- * 0 digits means exact. */
+/* `value` rounded to so many significant digits; 0 digits means exact. Whatever is computed from it
+ * counts as rounded too, except for zero. */
 const Expr *expr_rounded(Context *ctx, Rational value, unsigned digits);
+/* The same, but it keeps the further digits as guard digits: only printing rounds them away. */
+const Expr *expr_trusted_to(Context *ctx, Rational value, unsigned digits);
 /* A finite double, as a rounded number of 15 digits. */
 const Expr *expr_from_double(Context *ctx, double value);
 const Expr *expr_symbol(Context *ctx, const char *name);
