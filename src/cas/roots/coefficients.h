@@ -26,6 +26,10 @@ ExprList coefficients_new(Context *ctx, const Expr *const *items, size_t count);
 const Expr *coefficients_get(Context *ctx, ExprList p, size_t k);
 bool coefficients_have_symbol(ExprList p);
 bool coefficients_are_numbers(ExprList p);
+/* Whether they are rational in symbols and pi, so that no relation such as sqrt(2)^2 = 2 can hide a
+ * factor from the normal forms. */
+bool coefficients_are_plain(Context *ctx, ExprList p);
+bool coefficients_are_real(Context *ctx, ExprList p);
 
 static inline const Expr *coefficients_leading(ExprList p) {
     return p.items[p.count - 1];
