@@ -16,6 +16,7 @@ typedef struct {
 
 /* A polynomial of higher degree is refused with ERROR_LIMIT. */
 enum { DENSE_MAX_DEGREE = 1 << 20 };
+void dense_check_degree(Context *ctx, double degree);
 
 /* For p other than 0. */
 static inline Integer dense_leading(DensePoly p) {
@@ -30,6 +31,9 @@ DensePoly dense_copy(Context *ctx, DensePoly p);
 /* Frees `scratch`, after copying p into its parent. */
 DensePoly dense_keep(Context *ctx, Region *scratch, DensePoly p);
 bool dense_equal(DensePoly a, DensePoly b);
+/* The binary digits of the largest coefficient; and a bound on those of any factor (Mignotte). */
+size_t dense_bits(DensePoly p);
+size_t dense_factor_bits(DensePoly p);
 
 DensePoly dense_add(Context *ctx, DensePoly a, DensePoly b);
 DensePoly dense_subtract(Context *ctx, DensePoly a, DensePoly b);
@@ -48,6 +52,11 @@ typedef struct {
 
 /* Divides leading(b)^(deg a - deg b + 1) * a by b, which needs no fractions. */
 DenseDivision dense_pseudo_divide(Context *ctx, DensePoly a, DensePoly b);
+
+/* Each coefficient becomes its residue of least absolute value. */
+DensePoly dense_modulo(Context *ctx, DensePoly p, Integer modulus);
+/* Divides by a monic b, with coefficients modulo any integer. */
+DenseDivision dense_divide_modulo(Context *ctx, DensePoly a, DensePoly b, Integer modulus);
 
 /* The gcd of the coefficients, with the sign of the leading one; and p divided by that. */
 Integer dense_content(Context *ctx, DensePoly p);

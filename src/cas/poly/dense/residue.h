@@ -13,6 +13,9 @@ typedef struct {
 
 typedef LIST(ResiduePoly) ResiduePolyList;
 
+/* prime_below(PRIME_CEILING), which most gcds would otherwise spend their time in finding. */
+#define LARGEST_PRIME (PRIME_CEILING - 57)
+
 typedef struct {
     ResiduePoly quotient, remainder;
 } ResidueDivision;
@@ -38,11 +41,19 @@ uint64_t residue_dot(const Modulus *m, const uint64_t *a, const uint64_t *b, siz
 ResidueDivision residue_divide(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
 /* Monic. */
 ResiduePoly residue_gcd(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b);
-/* The inverse of a modulo f, to which it is coprime. */
+/* The inverse of a modulo f, or 0 if they share a factor. */
 ResiduePoly residue_invert(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly f);
-/* a^exponent modulo f. */
+/* a * b and a^exponent, modulo f. */
+ResiduePoly residue_multiply_modulo(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b,
+                                    ResiduePoly f);
 ResiduePoly residue_power(Context *ctx, const Modulus *m, ResiduePoly a, uint64_t exponent,
                           ResiduePoly f);
+
+/* The product of x - roots[i]. */
+ResiduePoly residue_from_roots(Context *ctx, const Modulus *m, const uint64_t *roots, size_t count);
+/* Fills `basis`, of one degree less than `vanishing`, with the polynomial that is 1 at this simple
+ * root of `vanishing` and 0 at the others. */
+void residue_lagrange(const Modulus *m, ResiduePoly vanishing, uint64_t root, ResiduePoly basis);
 /* The polynomial of degree below `count` with the value y[i] at x[i]; the x differ. */
 ResiduePoly residue_interpolate(Context *ctx, const Modulus *m, const uint64_t *x,
                                 const uint64_t *y, size_t count);

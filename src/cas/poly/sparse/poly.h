@@ -39,6 +39,8 @@ Poly poly_keep(Context *ctx, Region *scratch, Poly p);
 
 bool poly_is_constant(Poly p);
 bool poly_equal(Poly a, Poly b);
+/* The binary digits of the largest coefficient. */
+size_t poly_bits(Poly p);
 uint32_t poly_exponent(Poly p, size_t term, size_t variable);
 /* Writes all the exponents of one term. */
 void poly_exponents(Poly p, size_t term, uint32_t *exponents);
@@ -51,6 +53,8 @@ Poly poly_add(Context *ctx, Poly a, Poly b);
 Poly poly_subtract(Context *ctx, Poly a, Poly b);
 Poly poly_negate(Context *ctx, Poly p);
 Poly poly_scale(Context *ctx, Poly p, Integer factor);
+/* Divides by an integer that divides each coefficient. */
+Poly poly_unscale(Context *ctx, Poly p, Integer divisor);
 /* These two keep to the limit on terms. */
 Poly poly_multiply(Context *ctx, Poly a, Poly b);
 Poly poly_power(Context *ctx, Poly p, uint64_t exponent);
@@ -81,6 +85,8 @@ Poly poly_from_dense(Context *ctx, DensePoly p, size_t variables, size_t variabl
 Poly poly_gcd(Context *ctx, Poly a, Poly b);
 /* The gcd of one or more polynomials. */
 Poly poly_gcd_of(Context *ctx, PolyList polys);
+/* The gcd of the coefficients of the powers of one variable. */
+Poly poly_content_in(Context *ctx, Poly p, size_t variable);
 
 typedef struct {
     Poly poly; /* primitive, not constant, with a positive leading coefficient */
