@@ -1,0 +1,140 @@
+/* A group without a name does not show, so its terms or factors join those of its parent. Groups
+ * may be nested to any depth; the parts still to be looked at wait on a stack. */
+#include "io/print/formula/shape.h"
+
+#include "cas/poly/order.h"
+
+/* t/1000 reads better than 0.001*t, but 1e-9*t better than t/1e9. */
+enum { LARGEST_PLAIN_DIVISOR = 100000 };
+
+typedef struct {
+    const Expr *expr;
+    bool below;
+} Pending;
+
+typedef struct {
+    Context *ctx;
+    const Sharing *sharing;
+    LIST(Pending) pending;
+    ShownTerm term;
+    Rational coefficient;
+    unsigned digits;
+} Gathering;
+
+static void gather_number(Gathering *g, const Expr *e, bool below) {
+    g->coefficient = below ? rational_divide(g->ctx, g->coefficient, *e->number)
+                           : rational_multiply(g->ctx, g->coefficient, *e->number);
+    if (e->digits && (!g->digits || e->digits < g->digits)) g->digits = e->digits;
+}
+
+static void gather_factor(Gathering *g, const Expr *base, const Expr *exponent, bool below) {
+    ShownFactors *side = below ? &g->term.below : &g->term.above;
+    LIST_PUSH(g->ctx, *side, (ShownFactor){.base = base, .exponent = exponent});
+}
+
+static void gather_power(Gathering *g, const Expr *e, bool below) {
+    const Expr *base = sharing_unwrap(g->sharing, e->args[0]), *exponent = e->args[1];
+    if (expr_is(exponent, -1))
+        LIST_PUSH(g->ctx, g->pending, (Pending){base, !below});
+    else if (exponent->kind == EXPR_NUMBER && expr_has_minus(exponent))
+        gather_factor(g, base, expr_negate(g->ctx, exponent), !below);
+    else
+        gather_factor(g, base, exponent, below);
+}
+
+static void gather(Gathering *g, const Expr *root, bool root_is_below) {
+    LIST_PUSH(g->ctx, g->pending, (Pending){root, root_is_below});
+    while (g->pending.count) {
+        Pending next = g->pending.items[--g->pending.count];
+        const Expr *e = sharing_unwrap(g->sharing, next.expr);
+        if (e->kind == EXPR_NUMBER) {
+            gather_number(g, e, next.below);
+        } else if ((e->kind != EXPR_POWER && e->kind != EXPR_PRODUCT) ||
+                   sharing_name(g->sharing, e)) {
+            gather_factor(g, e, NULL, next.below);
+        } else if (e->kind == EXPR_POWER) {
+            gather_power(g, e, next.below);
+        } else {
+            ExprList factors = order_factors(g->ctx, e);
+            while (factors.count--)
+                LIST_PUSH(g->ctx, g->pending, (Pending){factors.items[factors.count], next.below});
+        }
+    }
+}
+
+static void prepend(Context *ctx, ShownFactors *side, Numeral numeral) {
+    LIST_PUSH(ctx, *side, (ShownFactor){0});
+    for (size_t i = side->count - 1; i > 0; i--) side->items[i] = side->items[i - 1];
+    side->items[0] = (ShownFactor){.numeral = numeral};
+}
+
+static NumeralFraction spell_coefficient(const Gathering *g) {
+    static const Numeral one = {"1", 0};
+    if (g->digits)
+        return (NumeralFraction){.above = numeral_rounded(g->ctx, g->coefficient, g->digits)};
+    Integer divisor = g->coefficient.denominator;
+    if (integer_is(integer_abs(g->coefficient.numerator), 1)) {
+        if (integer_is(divisor, 1)) return (NumeralFraction){.above = one};
+        if (g->term.above.count + g->term.below.count > 0 &&
+            integer_compare(divisor, integer_of(LARGEST_PLAIN_DIVISOR)) <= 0)
+            return (NumeralFraction){one,
+                                     numeral_exact(g->ctx, rational_from_integer(divisor)).above};
+    }
+    return numeral_exact(g->ctx, g->coefficient);
+}
+
+ShownTerm shape_quotient(Context *ctx, const Sharing *sharing, Ratio ratio) {
+    Gathering g = {.ctx = ctx, .sharing = sharing, .coefficient = rational_of(1)};
+    gather(&g, ratio.numerator, false);
+    if (ratio.denominator) gather(&g, ratio.denominator, true);
+
+    NumeralFraction coefficient = spell_coefficient(&g);
+    bool is_one = coefficient.above.exponent == 0 && string_equal(coefficient.above.mantissa, "1");
+    if (!is_one || g.term.above.count == 0) prepend(ctx, &g.term.above, coefficient.above);
+    if (coefficient.below.mantissa) prepend(ctx, &g.term.below, coefficient.below);
+    g.term.negative = rational_sign(g.coefficient) < 0;
+    return g.term;
+}
+
+/* Whether a term holds what decides its place: s or z, or the j or the root of a conjugate pair. */
+static bool keeps_its_place(const ShownTerm *term) {
+    for (size_t i = 0; i < term->above.count + term->below.count; i++) {
+        bool above = i < term->above.count;
+        ShownFactor factor =
+            above ? term->above.items[i] : term->below.items[i - term->above.count];
+        if (!factor.base) continue;
+        bool is_root = factor.exponent && factor.exponent->kind == EXPR_NUMBER &&
+                       !rational_is_integer(*factor.exponent->number);
+        bool is_frequency =
+            factor.base->kind == EXPR_SYMBOL &&
+            (string_equal(factor.base->name, "s") || string_equal(factor.base->name, "z"));
+        if (is_root || is_frequency || factor.base->kind == EXPR_J) return true;
+    }
+    return false;
+}
+
+/* -a + b reads better as b - a. */
+static void avoid_leading_minus(ShownTerms terms) {
+    if (terms.count != 2 || !terms.items[0].negative || terms.items[1].negative) return;
+    if (keeps_its_place(&terms.items[0]) || keeps_its_place(&terms.items[1])) return;
+    ShownTerm first = terms.items[0];
+    terms.items[0] = terms.items[1];
+    terms.items[1] = first;
+}
+
+ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e) {
+    ShownTerms terms = {0};
+    ExprList pending = {0};
+    LIST_PUSH(ctx, pending, e);
+    while (pending.count) {
+        const Expr *next = sharing_unwrap(sharing, pending.items[--pending.count]);
+        if (next->kind == EXPR_SUM && !sharing_name(sharing, next)) {
+            ExprList ordered = order_terms(ctx, next);
+            while (ordered.count--) LIST_PUSH(ctx, pending, ordered.items[ordered.count]);
+        } else {
+            LIST_PUSH(ctx, terms, shape_quotient(ctx, sharing, (Ratio){next, NULL}));
+        }
+    }
+    avoid_leading_minus(terms);
+    return terms;
+}

@@ -1,0 +1,31 @@
+/* An expression as it is read: a sum of signed terms, each with factors above and below the line.
+ *
+ *     (-3/2) * a * b^-2 * c^(-1/2)      is      - [3, a] / [2, b^2, sqrt(c)]
+ */
+#ifndef IO_PRINT_FORMULA_SHAPE_H
+#define IO_PRINT_FORMULA_SHAPE_H
+
+#include "io/print/formula/sharing.h"
+#include "io/print/numeral.h"
+
+/* A numeral when `base` is NULL. `exponent` is NULL for 1, and never a negative number. */
+typedef struct {
+    const Expr *base, *exponent;
+    Numeral numeral;
+} ShownFactor;
+
+typedef LIST(ShownFactor) ShownFactors;
+
+/* `above` is never empty. */
+typedef struct {
+    bool negative;
+    ShownFactors above, below;
+} ShownTerm;
+
+typedef LIST(ShownTerm) ShownTerms;
+
+ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e);
+/* The denominator may be NULL. */
+ShownTerm shape_quotient(Context *ctx, const Sharing *sharing, Ratio ratio);
+
+#endif
