@@ -29,6 +29,21 @@ const double *sweep_phases(Context *ctx, const Reading *readings, Points points)
 /* -d phase / d omega in seconds, from a reading with its slope at s = j omega. */
 double reading_group_delay(Reading reading);
 
+/* For those who judge the readings themselves. The same as sweep_question(), without a word: */
+NumericSolution sweep_silently(Context *ctx, const Mna *mna, Question question, Points points);
+
+/* The points at which one of the `width` readings does not exist. */
+typedef struct {
+    size_t count, first;
+    const char *names; /* "0 Hz and 1000 Hz" */
+} Gaps;
+
+Gaps sweep_gaps(Context *ctx, const Reading *readings, size_t width, Points points);
+void sweep_warn_of_errors(Context *ctx, const Reading *readings, size_t width, Points points,
+                          double negligible);
+/* Fails with the reason why the circuit has no solution at s, or at any of `names`. */
+_Noreturn void sweep_explain(Context *ctx, const Mna *mna, Complex s, const char *names);
+
 /* "1000 Hz", or "s = -1 + 2j" off the imaginary axis. */
 const char *sweep_point_name(Context *ctx, Complex s);
 

@@ -3,6 +3,7 @@
 #ifndef CAS_LINEAR_SPARSE_LU_NUMERIC_H
 #define CAS_LINEAR_SPARSE_LU_NUMERIC_H
 
+#include <float.h>
 #include <math.h>
 
 #include "cas/linear/system.h"
@@ -38,6 +39,17 @@ typedef struct {
 
 /* Fails with ERROR_INPUT, naming them, when a weight holds symbols other than s. */
 NumericSolution numeric_solve(Context *ctx, const NumericProblem *problem, Points points);
+
+/* A reading in which a part that is lost in the error, or in underflow, is zero. */
+static inline Reading reading_new(Complex value, double error) {
+    if (fabs(value.re) <= error + DBL_MIN) value.re = 0;
+    if (fabs(value.im) <= error + DBL_MIN) value.im = 0;
+    return (Reading){.value = value, .error = error};
+}
+
+static inline Reading reading_missing(void) {
+    return (Reading){{NAN, NAN}, {NAN, NAN}, INFINITY};
+}
 
 static inline bool reading_exists(Reading reading) {
     return isfinite(reading.value.re) && isfinite(reading.value.im);

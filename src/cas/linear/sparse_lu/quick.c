@@ -1,0 +1,125 @@
+/* A short form of careful.c, in lanes: solve, refine once, and then solve once more for the
+ * residual and the weights' rounding errors together. That gives the error of each reading. A point
+ * at which one has under ten good digits is left undone. The cost is one refactorisation, and three
+ * solves for each drive. */
+#include "cas/linear/sparse_lu/quick.h"
+
+#include <float.h>
+
+#define ACCURACY 1e-10
+
+Workspace workspace_new(Context *ctx, const Pattern *pattern, const Factors *plan) {
+    Workspace w = {.factors = refactors_new(ctx, pattern, plan)};
+    w.shapes = bundles_new(ctx, 2 * pattern->shapes.count);
+    w.residual = bundles_new(ctx, (size_t)pattern->order + 1);
+    w.x = bundles_new(ctx, (size_t)pattern->order + 1);
+    w.change = bundles_new(ctx, (size_t)pattern->order + 1);
+    return w;
+}
+
+double workspace_bytes(const Factors *plan) {
+    enum { BUNDLES_PER_UNKNOWN = 8 };
+    double cells = (double)plan->lower.count + (double)plan->upper.count;
+    return (cells + BUNDLES_PER_UNKNOWN * (double)plan->order) * sizeof(Bundle);
+}
+
+LANES_INLINE Bundle weight_of(const Workspace *w, const Term *term, WeightKind kind) {
+    Bundle weight =
+        bundle_scale(w->shapes[term_shape(w->factors.pattern, term, kind)], term->coefficient);
+    return kind == WEIGHT_NOISE ? bundle_times(weight, (Complex){term->noise_re, term->noise_im})
+                                : weight;
+}
+
+LANES_INLINE Bundle term_times(const Workspace *w, const Term *term, WeightKind kind,
+                               const Bundle *x) {
+    Bundle across = bundle_subtract(x[term->column.plus], x[term->column.minus]);
+    return bundle_multiply(weight_of(w, term, kind), across);
+}
+
+/* Row 0 of the residual is never read. */
+LANES_INLINE void move_between(Bundle *rows, uint32_t to, uint32_t from, Bundle amount) {
+    rows[to] = bundle_add(rows[to], amount);
+    rows[from] = bundle_subtract(rows[from], amount);
+}
+
+static void add_drive(Workspace *w, Terms drive, WeightKind kind) {
+    for (size_t i = 0; i < drive.count; i++) {
+        const Term *term = &drive.items[i];
+        move_between(w->residual, term->row.plus, term->row.minus, weight_of(w, term, kind));
+    }
+}
+
+/* residual += b - A x, where b and A have that kind of weight. */
+static void add_residual(Workspace *w, Terms drive, WeightKind kind) {
+    Terms stamps = w->factors.pattern->stamps;
+    add_drive(w, drive, kind);
+    for (size_t i = 0; i < stamps.count; i++) {
+        const Term *term = &stamps.items[i];
+        move_between(w->residual, term->row.minus, term->row.plus, term_times(w, term, kind, w->x));
+    }
+}
+
+static void add_output(const Workspace *w, Terms output, WeightKind kind, const Bundle *x,
+                       Bundle *sum) {
+    for (size_t i = 0; i < output.count; i++)
+        *sum = bundle_add(*sum, term_times(w, &output.items[i], kind, x));
+}
+
+static void solve_and_refine(Workspace *w, Terms drive) {
+    add_drive(w, drive, WEIGHT_VALUE);
+    refactors_solve(&w->factors, w->residual, w->x);
+    add_residual(w, drive, WEIGHT_VALUE);
+    refactors_solve(&w->factors, w->residual, w->change);
+    for (size_t k = 1; k <= w->factors.pattern->order; k++)
+        w->x[k] = bundle_add(w->x[k], w->change[k]);
+}
+
+/* Writes the readings of one drive, from place `first` on. */
+static void read_values(Workspace *w, Terms drive, Task *tasks, size_t count, size_t first) {
+    const Pattern *pattern = w->factors.pattern;
+    add_residual(w, drive, WEIGHT_VALUE);
+    add_residual(w, drive, WEIGHT_NOISE);
+    refactors_solve(&w->factors, w->residual, w->change);
+    for (size_t i = 0; i < pattern->output_count; i++) {
+        Bundle values = w->x[0], errors = w->x[0];
+        add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->x, &values);
+        add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &errors);
+        add_output(w, pattern->outputs[i], WEIGHT_NOISE, w->x, &errors);
+        for (unsigned lane = 0; lane < count; lane++) {
+            Complex value = bundle_get(&values, lane);
+            double error = rough_size(bundle_get(&errors, lane)), size = rough_size(value);
+            double allowed = ACCURACY * size + pattern->negligible + DBL_MIN;
+            tasks[lane].done &= isfinite(size) && error <= allowed;
+            tasks[lane].readings[first + i] = reading_new(value, error);
+        }
+    }
+}
+
+/* From A x = b follows A x' = b' - A' x. */
+static void read_slopes(Workspace *w, Terms drive, Task *tasks, size_t count, size_t first) {
+    const Pattern *pattern = w->factors.pattern;
+    add_residual(w, drive, WEIGHT_SLOPE);
+    refactors_solve(&w->factors, w->residual, w->change);
+    for (size_t i = 0; i < pattern->output_count; i++) {
+        Bundle slopes = w->x[0];
+        add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &slopes);
+        add_output(w, pattern->outputs[i], WEIGHT_SLOPE, w->x, &slopes);
+        for (unsigned lane = 0; lane < count; lane++)
+            tasks[lane].readings[first + i].slope = bundle_get(&slopes, lane);
+    }
+}
+
+void quick_solve(Workspace *workspace, Task *tasks, size_t count) {
+    const Pattern *pattern = workspace->factors.pattern;
+    for (size_t i = 0; i < 2 * pattern->shapes.count; i++)
+        for (unsigned lane = 0; lane < LANE_COUNT; lane++)
+            bundle_set(&workspace->shapes[i], lane, tasks[lane < count ? lane : 0].shapes[i]);
+    refactors_compute(&workspace->factors, workspace->shapes);
+    for (unsigned lane = 0; lane < count; lane++) tasks[lane].done = workspace->factors.sound[lane];
+    for (size_t i = 0; i < pattern->drive_count; i++) {
+        size_t first = i * pattern->output_count;
+        solve_and_refine(workspace, pattern->drives[i]);
+        read_values(workspace, pattern->drives[i], tasks, count, first);
+        if (pattern->slopes) read_slopes(workspace, pattern->drives[i], tasks, count, first);
+    }
+}
