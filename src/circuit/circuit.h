@@ -34,6 +34,8 @@ typedef struct {
 Circuit *circuit_new(Context *ctx);
 /* The same title, nodes, parameters and defaults, without elements. */
 Circuit *circuit_outline(Context *ctx, const Circuit *circuit);
+/* A copy whose elements may be changed in place, but for their names. Nothing may be added. */
+Circuit *circuit_revise(Context *ctx, const Circuit *circuit);
 /* A copy in the current region that shares nothing but expressions. */
 Circuit *circuit_copy(Context *ctx, const Circuit *circuit);
 /* Appends every expression that the circuit points to. */
@@ -44,6 +46,8 @@ void circuit_gather_formulas(Context *ctx, const Circuit *circuit, ExprList *for
 Node circuit_node(Context *ctx, Circuit *circuit, const char *name);
 /* Fails, with both places, when the name is taken. */
 void circuit_add(Context *ctx, Circuit *circuit, Element element);
+/* The circuit with one more element, at its end. Underscores are added to a name that is taken. */
+Circuit *circuit_with_element(Context *ctx, const Circuit *circuit, Element element);
 
 bool circuit_find_node(const Circuit *circuit, const char *name, Node *node);
 /* NULL when there is none. */
@@ -62,6 +66,7 @@ const size_t *circuit_pin_counts(Context *ctx, const Circuit *circuit);
  * Working in these orders makes a result independent of the order of the netlist's lines. */
 IndexList circuit_sorted_nodes(Context *ctx, const Circuit *circuit);
 IndexList circuit_sorted_elements(Context *ctx, const Circuit *circuit);
+StringList circuit_element_names(Context *ctx, const Circuit *circuit);
 
 /* Fails unless each H and F names a two-terminal element, and each K distinct inductors. */
 void circuit_check_links(Context *ctx, const Circuit *circuit);

@@ -125,6 +125,8 @@ bool element_is_source(const Element *element);
 bool element_is_transistor(const Element *element);
 /* Whether it is a source given by a waveform or a STEP, or in t or s. */
 bool element_is_signal(Context *ctx, const Element *element);
+/* A source's AC magnitude times exp(j*phase); NULL when it has none. */
+const Expr *element_ac_level(Context *ctx, const Element *source);
 
 const char *setting_name(SettingKey key);
 /* Without regard to case. */

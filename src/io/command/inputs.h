@@ -27,8 +27,13 @@ const Circuit *input_circuit(Context *ctx, const Call *call);
  * given. */
 Binding input_binding(Context *ctx, const Call *call, BindMode otherwise);
 
-/* The circuit with its transistors and diodes replaced by their small-signal models, not bound. */
-const Circuit *input_linearised(Context *ctx, const Call *call, const Circuit *circuit);
+/* The circuit with its transistors and diodes replaced by their small-signal models, not bound.
+ * What the bias has used up is taken out of `binding`. */
+const Circuit *input_linearised(Context *ctx, const Call *call, const Circuit *circuit,
+                                Binding *binding);
+
+/* A circuit made linear where it is not, and bound. */
+const Circuit *input_bind(Context *ctx, const Call *call, const Circuit *circuit, Binding binding);
 
 /* All three: read, made linear, and bound. */
 const Circuit *input_linear_circuit(Context *ctx, const Call *call, BindMode otherwise);
@@ -38,6 +43,9 @@ Wish input_wish(Context *ctx, const Call *call);
 
 /* A SYSTEM as one formula in s, with --set applied. That of a circuit is in lowest terms. */
 const Expr *input_system(Context *ctx, const Call *call, BindMode otherwise);
+
+/* The formula with --set applied. */
+const Expr *input_set_in(Context *ctx, const Call *call, const Expr *formula);
 
 /* An answer as a value. Notes when it came out nested without being asked to. */
 Value *answer_value(Context *ctx, Answer answer, Wish wish);
