@@ -10,7 +10,11 @@
 typedef LIST(Probe) ProbeList;
 ProbeList analysis_probes(Context *ctx, const Circuit *circuit);
 
-/* The right-hand side with each source at its value, as a constant, and the initial conditions. */
+/* Whether any source is a signal, or any element has an initial condition. */
+bool analysis_is_transient(Context *ctx, const Circuit *circuit);
+
+/* The right-hand side: that of the transient if there is one. Otherwise each source is a constant:
+ * its AC level where it has one, else its value. */
 Vector analysis_drive(Context *ctx, const Mna *mna);
 
 /* One answer for each probe, under analysis_drive(). */

@@ -11,16 +11,15 @@
 
 typedef struct {
     const Circuit *circuit;
-    LinearSystem system;     /* a stamp's owner is the index of its element */
-    size_t node_count;       /* unknowns 1 .. node_count are voltages */
-    const uint32_t *of_node; /* by node: its unknown; 0 for ground and unused nodes */
-    const uint32_t
-        *of_branch; /* by element: the unknown of its current, or 0. A line has two in a row */
-    const size_t *subject; /* by unknown: its node, or its element */
+    LinearSystem system;       /* a stamp's owner is the index of its element */
+    size_t node_count;         /* unknowns 1 .. node_count are voltages */
+    const uint32_t *of_node;   /* by node: its unknown; 0 for ground and unused nodes */
+    const uint32_t *of_branch; /* by element: the unknown of its current, or 0; a line has two */
+    const size_t *subject;     /* by unknown: its node, or its element */
 } Mna;
 
 /* Inductors always get a current, so the stamps hold at s = 0 too. So do a zero-valued R or Z, an
- * element that controls another, and those whose currents are among `probes`.
+ * element that controls another, and a current source or a capacitor with an ic among `probes`.
  * Fails for a diode or transistor, which must first be replaced by its model. */
 const Mna *mna_build(Context *ctx, const Circuit *circuit, const Probe *probes, size_t count);
 
