@@ -1,0 +1,196 @@
+/* With x the solution of A x = b, the product c . x is det B / det A, where B is A with a border of
+ * b and c. Both determinants fall into blocks. A part of the circuit that has no effect on the
+ * answer gives the same block twice, and is cancelled before any work is spent on it. The other
+ * blocks get diagrams, which are canonical, so equal ones are the same expression and cancel too.
+ *
+ * Blocks are remembered, so the questions about one circuit share their denominator. */
+#include "cas/linear/diagram/cramer.h"
+
+#include "cas/base/hash.h"
+#include "cas/linear/diagram/base.h"
+#include "cas/linear/diagram/blocks.h"
+
+/* The polynomial of a network: scale * the polynomials of the minors' networks. */
+typedef struct {
+    const Expr *scale;
+    MinorList minors;
+} Factors;
+
+struct Cramer {
+    Network network;
+    bool *hint; /* by stamp: whether it is in the base */
+    Factors determinant;
+    MinorList minors;
+    WordMap index; /* of the minors, by the hash of their networks */
+    size_t budget;
+};
+
+static uint64_t edge_word(Edge edge) {
+    return (uint64_t)edge.plus << 32 | edge.minus;
+}
+
+static uint64_t hash_network(const Network *network) {
+    uint64_t hash = network->order;
+    for (size_t i = 0; i < network->pairs.count; i++) {
+        const Pair *pair = &network->pairs.items[i];
+        hash = hash_mix(hash_mix(hash, pair->take->hash), pair->skip->hash);
+        for (size_t g = 0; g < GRAPH_COUNT; g++) hash = hash_mix(hash, edge_word(pair->edges[g]));
+    }
+    return hash;
+}
+
+static bool same_network(const Network *a, const Network *b) {
+    if (a->order != b->order || a->pairs.count != b->pairs.count) return false;
+    for (size_t i = 0; i < a->pairs.count; i++) {
+        const Pair *x = &a->pairs.items[i], *y = &b->pairs.items[i];
+        if (x->take != y->take || x->skip != y->skip) return false;
+        for (size_t g = 0; g < GRAPH_COUNT; g++)
+            if (edge_word(x->edges[g]) != edge_word(y->edges[g])) return false;
+    }
+    return true;
+}
+
+static Minor *intern_minor(Context *ctx, Cramer *cramer, const Network *block) {
+    const uint64_t hash = hash_network(block);
+    const size_t index = word_map_get(&cramer->index, hash);
+    if (index != NOT_FOUND && same_network(&cramer->minors.items[index]->diagram.network, block))
+        return cramer->minors.items[index];
+    Minor *minor = NEW(ctx, Minor);
+    minor->diagram.network = *block;
+    minor->diagram.network.pairs.items =
+        COPY_ARRAY(ctx, Pair, block->pairs.items, block->pairs.count);
+    word_map_put(ctx, &cramer->index, hash, cramer->minors.count);
+    LIST_PUSH(ctx, cramer->minors, minor);
+    return minor;
+}
+
+static Factors keep_blocks(Context *ctx, Cramer *cramer, const Blocks *blocks) {
+    Factors factors = {.scale = expr_product(ctx, blocks->loose.items, blocks->loose.count)};
+    if (blocks->negative) factors.scale = expr_negate(ctx, factors.scale);
+    for (size_t i = 0; i < blocks->blocks.count; i++)
+        LIST_PUSH(ctx, factors.minors, intern_minor(ctx, cramer, &blocks->blocks.items[i]));
+    return factors;
+}
+
+Cramer *cramer_new(Context *ctx, const Network *network, const bool *base, size_t budget) {
+    Cramer *cramer = NEW(ctx, Cramer);
+    *cramer = (Cramer){.network = *network, .budget = budget};
+    size_t stamps = 0;
+    for (size_t i = 0; i < network->pairs.count; i++)
+        if (network->pairs.items[i].stamp >= stamps) stamps = network->pairs.items[i].stamp + 1;
+    cramer->hint = NEW_ARRAY(ctx, bool, stamps);
+    for (size_t i = 0; i < network->pairs.count; i++)
+        cramer->hint[network->pairs.items[i].stamp] = base[i];
+    const Blocks blocks = blocks_find(ctx, network, base);
+    cramer->determinant = keep_blocks(ctx, cramer, &blocks);
+    return cramer;
+}
+
+/* The product of the skips of all pairs, or of the border's alone. */
+static const Expr *multiply_skips(Context *ctx, const Network *network, bool border_only) {
+    ExprList skips = {0};
+    for (size_t i = 0; i < network->pairs.count; i++)
+        if (!border_only || network->pairs.items[i].stamp == NOT_FOUND)
+            LIST_PUSH(ctx, skips, network->pairs.items[i].skip);
+    return expr_product(ctx, skips.items, skips.count);
+}
+
+static bool has_zero_determinant(Context *ctx, const Network *network) {
+    const LinearSystem system = network_to_system(ctx, network);
+    return linear_singularity(ctx, &system).deficiency > 0;
+}
+
+/* output . x times the polynomial of the network. That of a divisor has the scale 0 whenever it
+ * is zero, and not only when it has no base. */
+static Factors factor_numerator(Context *ctx, Cramer *cramer, Vector drive, Vector output,
+                                bool is_divisor) {
+    Region *scratch = region_enter(ctx);
+    const Network bordered = network_border(ctx, &cramer->network, drive, output);
+    const bool *base = base_find(ctx, &bordered, cramer->hint);
+    Factors factors = {.scale = expr_integer(ctx, 0)};
+    if (base && !(is_divisor && has_zero_determinant(ctx, &bordered))) {
+        const Blocks blocks = blocks_find(ctx, &bordered, base);
+        const Expr *skips = multiply_skips(ctx, &bordered, true);
+        region_leave(ctx, scratch);
+        factors = keep_blocks(ctx, cramer, &blocks);
+        factors.scale = expr_divide(ctx, factors.scale, skips);
+    }
+    region_free(ctx, scratch);
+    return factors;
+}
+
+static bool build_minor(Context *ctx, Cramer *cramer, Minor *minor) {
+    if (minor->nested) return true;
+    const Network network = minor->diagram.network;
+    if (!diagram_build(ctx, &network, &cramer->budget, &minor->diagram)) return false;
+    minor->negative = way_is_negative(minor->diagram.root);
+    minor->diagram.root ^= minor->negative;
+    minor->nested = diagram_to_expr(ctx, &minor->diagram, expr_integer(ctx, 1));
+    minor->terms = diagram_count_paths(ctx, &minor->diagram);
+    return true;
+}
+
+/* Until it is built, a minor equals only itself. */
+static uint64_t identity_of(const Minor *minor) {
+    return minor->nested ? (uintptr_t)minor->nested : (uintptr_t)minor;
+}
+
+/* Strikes out the minors that are in both parts. Returns whether that changes the sign. */
+static bool cancel(Context *ctx, MinorList *parts) {
+    WordMap above = {0};
+    for (size_t i = 0; i < parts[ABOVE].count; i++)
+        word_map_put(ctx, &above, identity_of(parts[ABOVE].items[i]), i);
+    bool negative = false;
+    for (size_t i = 0; i < parts[BELOW].count; i++) {
+        const size_t twin = word_map_get(&above, identity_of(parts[BELOW].items[i]));
+        if (twin == NOT_FOUND || !parts[ABOVE].items[twin]) continue;
+        negative ^= parts[ABOVE].items[twin]->negative != parts[BELOW].items[i]->negative;
+        parts[ABOVE].items[twin] = parts[BELOW].items[i] = NULL;
+    }
+    for (MinorList *part = parts; part < parts + PART_COUNT; part++) {
+        size_t kept = 0;
+        for (size_t i = 0; i < part->count; i++)
+            if (part->items[i]) part->items[kept++] = part->items[i];
+        part->count = kept;
+    }
+    return negative;
+}
+
+static MinorList copy_minors(Context *ctx, MinorList list) {
+    return (MinorList){COPY_ARRAY(ctx, Minor *, list.items, list.count), list.count, 0};
+}
+
+static bool divide(Context *ctx, Cramer *cramer, Factors above, Factors below, Quotient *quotient) {
+    *quotient = (Quotient){.scale = expr_divide(ctx, above.scale, below.scale)};
+    if (expr_is(above.scale, 0)) return true;
+    MinorList *parts = quotient->parts;
+    parts[ABOVE] = copy_minors(ctx, above.minors);
+    parts[BELOW] = copy_minors(ctx, below.minors);
+    bool negative = cancel(ctx, parts);
+    for (size_t p = PART_COUNT; p-- > 0;)
+        for (size_t i = 0; i < parts[p].count; i++)
+            if (!build_minor(ctx, cramer, parts[p].items[i])) return false;
+    negative ^= cancel(ctx, parts);
+    for (size_t p = 0; p < PART_COUNT; p++)
+        for (size_t i = 0; i < parts[p].count; i++) negative ^= parts[p].items[i]->negative;
+    if (negative) quotient->scale = expr_negate(ctx, quotient->scale);
+    return true;
+}
+
+bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient) {
+    if (cramer->budget < cramer->network.pairs.count) return false;
+    cramer->budget -= cramer->network.pairs.count;
+    const Factors below =
+        question->reference.count == 0
+            ? cramer->determinant
+            : factor_numerator(ctx, cramer, question->drive, question->reference, true);
+    *quotient = (Quotient){0};
+    if (expr_is(below.scale, 0)) return true;
+    const Factors above = factor_numerator(ctx, cramer, question->drive, question->output, false);
+    return divide(ctx, cramer, above, below, quotient);
+}
+
+bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient) {
+    const Factors skips = {.scale = multiply_skips(ctx, &cramer->network, false)};
+    return divide(ctx, cramer, cramer->determinant, skips, quotient);
+}

@@ -1,0 +1,52 @@
+/* Cramer's rule by blocks and diagrams: each answer as a quotient of factors, not multiplied out.
+ */
+#ifndef CAS_LINEAR_DIAGRAM_CRAMER_H
+#define CAS_LINEAR_DIAGRAM_CRAMER_H
+
+#include "cas/linear/diagram/diagram.h"
+#include "cas/linear/solve.h"
+
+/* A block (blocks.h), and once it is needed its diagram. */
+typedef struct {
+    Diagram diagram;    /* its root has no minus sign... */
+    bool negative;      /* ...which is kept here */
+    const Expr *nested; /* the diagram as a DAG; NULL until it is built */
+    double terms;
+    /* The diagram is content * expanded. They are NULL until a factored form needs them. */
+    const Expr *content, *expanded;
+} Minor;
+
+typedef LIST(Minor *) MinorList;
+
+enum { ABOVE, BELOW, PART_COUNT };
+
+/* scale * the product of the diagrams above / the product of those below. No diagram is in both. */
+typedef struct {
+    const Expr *scale; /* NULL where the question's reference is zero */
+    MinorList parts[PART_COUNT];
+} Quotient;
+
+/* What the questions about one network share. */
+typedef struct Cramer Cramer;
+
+/* The network is regular, with this base, and has been arranged. `budget` is the number of states
+ * and pairs that may be spent on all questions together. */
+Cramer *cramer_new(Context *ctx, const Network *network, const bool *base, size_t budget);
+/* These are false when the budget has run out. */
+bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient);
+bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient);
+
+/* The quotient as one DAG. */
+const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient);
+
+/* Whether it is known that the diagrams are irreducible and coprime but for powers of s, that those
+ * of a part share no other symbol, and that each path is a term of its own. */
+bool quotient_is_generic(Context *ctx, const Quotient *quotient);
+/* For such a quotient: the number of terms in its longer part, and its normal form. */
+double quotient_length(const Quotient *quotient, Form form);
+Ratio quotient_to_ratio(Context *ctx, const Quotient *quotient, Form form);
+
+/* A sum of more terms is too long to read, and is better streamed than stored. */
+enum { READABLE_TERMS = 2000 };
+
+#endif

@@ -1,0 +1,306 @@
+/* Choosing the solver, and the form of the answers.
+ *
+ *     diagram          the default; it grows fast with the width of the circuit
+ *     interpolation    many numbers and few symbols; it grows fast with the symbols
+ *     elimination      anything, but only as a nested formula
+ *
+ * The diagram is tried first, with a budget that is about what the next choice would cost. Every
+ * threshold is a count, never a time, so the choice is the same on all machines. */
+#include "cas/linear/solve.h"
+
+#include "cas/linear/diagram/base.h"
+#include "cas/linear/diagram/cramer.h"
+#include "cas/linear/elimination/formulas.h"
+#include "cas/linear/elimination/interpolate.h"
+#include "cas/linear/method.h"
+#include "cas/linear/nest.h"
+
+enum {
+    /* Budgets of the diagram, in states. */
+    STATES_A_PAIR = 24,       /* a chain of any length stays within this */
+    STATES_A_QUESTION = 1000, /* for small circuits with many questions */
+    MAX_PAID_QUESTIONS = 300,
+    NESTED_STATES = 150000, /* past this, elimination gives the shorter formula */
+    EXPANDED_STATES = 20000000,
+    /* Bounds on interpolation, in terms of a dense polynomial. */
+    FEW_POINTS = 256,
+    MAX_POINTS = 1 << 20,
+    /* An answer that may be nested is multiplied out only within these. */
+    TRIAL_TERMS = 4 * READABLE_TERMS,
+    TRIAL_BITS = 1 << 22
+};
+
+typedef struct {
+    Network network;
+    const bool *base;
+    bool generic;
+    Wish wish;
+    bool interpolable; /* whether that suits the wish; `extent` is then set */
+    Extent extent;
+    /* NULL asks for the determinant. Each answer has a formula until it has a ratio. */
+    const Question *questions;
+    size_t count;
+    Answer *answers;
+    const Expr **formulas;
+} Job;
+
+/* False when the system is singular. */
+static bool job_prepare(Context *ctx, Job *job, const LinearSystem *system) {
+    job->network = network_from_system(ctx, system);
+    network_arrange(ctx, &job->network);
+    job->base = base_find(ctx, &job->network, NULL);
+    if (!job->base) return false;
+    job->generic = network_is_generic(ctx, &job->network, &(WordMap){0});
+    return job->generic || linear_singularity(ctx, system).deficiency == 0;
+}
+
+static void job_measure(Context *ctx, Job *job) {
+    if (job->generic || job->wish.form == FORM_NESTED) return;
+    if (!extent_measure(ctx, &job->network, &job->extent)) return;
+    const double terms = job->extent.terms, degree = (double)job->network.order + 1;
+    if (job->wish.may_nest && terms > 1 &&
+        (terms < degree ? terms : degree) * job->extent.bits > TRIAL_BITS)
+        job->wish.form = FORM_NESTED;
+    else
+        job->interpolable = terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
+}
+
+static size_t diagram_budget(const Job *job) {
+    const size_t chain = STATES_A_PAIR * job->network.pairs.count;
+    const size_t paid = job->count < MAX_PAID_QUESTIONS ? job->count : MAX_PAID_QUESTIONS;
+    if (job->interpolable && job->extent.terms <= FEW_POINTS)
+        return job->count > 1 || job->extent.terms == 1 ? 0 : chain;
+    if (job->interpolable) return chain + STATES_A_QUESTION * paid + (size_t)job->extent.terms;
+    if (job->wish.may_nest || job->wish.form == FORM_NESTED)
+        return chain + STATES_A_QUESTION * paid + NESTED_STATES;
+    return chain + EXPANDED_STATES;
+}
+
+static void answer_from(Context *ctx, Job *job, size_t index, const Quotient *quotient) {
+    if (!quotient->scale) return;
+    const Form form = job->wish.form;
+    const bool generic = form != FORM_NESTED && quotient_is_generic(ctx, quotient);
+    if (generic && job->wish.may_nest && quotient_length(quotient, form) > READABLE_TERMS)
+        job->answers[index].form = FORM_NESTED;
+    if (generic && job->answers[index].form != FORM_NESTED)
+        job->answers[index].ratio = quotient_to_ratio(ctx, quotient, form);
+    else
+        job->formulas[index] = quotient_to_expr(ctx, quotient);
+}
+
+static bool solve_by_diagram(Context *ctx, Job *job, size_t budget) {
+    if (job->count > budget / (job->network.pairs.count + 1)) return false;
+    Region *scratch = region_enter(ctx);
+    Cramer *cramer = cramer_new(ctx, &job->network, job->base, budget);
+    Quotient *quotients = NEW_ARRAY(ctx, Quotient, job->count);
+    bool fits = true;
+    for (size_t i = 0; i < job->count && fits; i++) {
+        progress(ctx, "solving", i, job->count);
+        fits = job->questions ? cramer_answer(ctx, cramer, &job->questions[i], &quotients[i])
+                              : cramer_determinant(ctx, cramer, &quotients[i]);
+    }
+    for (size_t i = 0; i < job->count && fits; i++) answer_from(ctx, job, i, &quotients[i]);
+    region_free(ctx, scratch);
+    return fits;
+}
+
+static const Expr *dot(Context *ctx, Vector vector, const Expr *const *x) {
+    const Expr **terms = NEW_ARRAY(ctx, const Expr *, vector.count);
+    for (size_t i = 0; i < vector.count; i++) {
+        const Component c = vector.items[i];
+        terms[i] =
+            expr_multiply(ctx, c.weight, expr_subtract(ctx, x[c.edge.plus], x[c.edge.minus]));
+    }
+    return expr_sum(ctx, terms, vector.count);
+}
+
+/* The answer where the unknowns are x / denominator. */
+static const Expr *read_off(Context *ctx, const Question *question, const Expr *const *x,
+                            const Expr *denominator) {
+    if (question->reference.count > 0) {
+        denominator = dot(ctx, question->reference, x);
+        if (expr_is_zero(ctx, denominator)) return NULL;
+    }
+    return expr_divide(ctx, dot(ctx, question->output, x), denominator);
+}
+
+static bool same_vector(Vector a, Vector b) {
+    if (a.count != b.count) return false;
+    for (size_t i = 0; i < a.count && a.items != b.items; i++) {
+        const Component x = a.items[i], y = b.items[i];
+        if (x.weight != y.weight || x.edge.plus != y.edge.plus || x.edge.minus != y.edge.minus)
+            return false;
+    }
+    return true;
+}
+
+/* The end of the run of questions that have the drive of this one. */
+static size_t end_of_run(const Job *job, size_t first) {
+    size_t end = first + 1;
+    while (end < job->count && same_vector(job->questions[first].drive, job->questions[end].drive))
+        end++;
+    return end;
+}
+
+static void want(bool *wanted, Vector vector) {
+    for (size_t i = 0; i < vector.count; i++)
+        wanted[vector.items[i].edge.plus] = wanted[vector.items[i].edge.minus] = true;
+}
+
+static void solve_by_interpolation(Context *ctx, Job *job, ModularLu *plan) {
+    if (!job->questions) {
+        const bool *none = NEW_ARRAY(ctx, bool, plan->order + 1);
+        job->formulas[0] =
+            interpolate_solution(ctx, &job->extent, plan, (Vector){0}, none).determinant;
+        return;
+    }
+    for (size_t first = 0, end; first < job->count; first = end) {
+        end = end_of_run(job, first);
+        bool *wanted = NEW_ARRAY(ctx, bool, plan->order + 1);
+        for (size_t i = first; i < end; i++) {
+            want(wanted, job->questions[i].output);
+            want(wanted, job->questions[i].reference);
+        }
+        const Interpolation x =
+            interpolate_solution(ctx, &job->extent, plan, job->questions[first].drive, wanted);
+        for (size_t i = first; i < end; i++)
+            job->formulas[i] = read_off(ctx, &job->questions[i], x.numerators, x.denominator);
+    }
+}
+
+static void solve_by_elimination(Context *ctx, Job *job, const LinearSystem *system,
+                                 const ModularLu *plan) {
+    const FormulaLu lu = formulas_eliminate(ctx, system, plan);
+    if (!job->questions) job->formulas[0] = formulas_determinant(ctx, &lu);
+    for (size_t first = 0, end; job->questions && first < job->count; first = end) {
+        end = end_of_run(job, first);
+        const Expr *const *x = formulas_solve(ctx, &lu, job->questions[first].drive);
+        for (size_t i = first; i < end; i++)
+            job->formulas[i] = read_off(ctx, &job->questions[i], x, expr_integer(ctx, 1));
+    }
+    for (size_t i = 0; i < job->count && job->wish.may_nest; i++)
+        job->answers[i].form = FORM_NESTED;
+}
+
+static void solve_by_pivots(Context *ctx, Job *job) {
+    const LinearSystem system = network_to_system(ctx, &job->network);
+    ModularLu plan = {.rank = 0};
+    for (uint64_t seed = 1; seed == 1 || plan.rank < system.order; seed++)
+        plan = lu_new(ctx, &system, seed);
+    if (job->interpolable)
+        solve_by_interpolation(ctx, job, &plan);
+    else
+        solve_by_elimination(ctx, job, &system, &plan);
+}
+
+typedef struct {
+    const Expr *formula;
+    Answer *answer;
+} Trial;
+
+static void normalise(Context *ctx, void *data) {
+    const Trial *trial = data;
+    trial->answer->ratio = expr_ratio(ctx, trial->formula, trial->answer->form);
+}
+
+/* The number of terms in a product of sums. */
+static size_t count_terms(Context *ctx, const Expr *e) {
+    const ExprList factors = expr_factors(ctx, e);
+    size_t count = 0;
+    for (size_t i = 0; i < factors.count; i++)
+        if (expr_base(factors.items[i])->kind == EXPR_SUM)
+            count += expr_base(factors.items[i])->count;
+    return count;
+}
+
+/* Whether the normal form is short enough to read. Finding that out is cut short by a limit. */
+static bool try_to_normalise(Context *ctx, Trial trial) {
+    const uint64_t limit = ctx->limits.terms;
+    if (limit > TRIAL_TERMS) ctx->limits.terms = TRIAL_TERMS;
+    const ErrorKind error = context_try(ctx, normalise, &trial);
+    ctx->limits.terms = limit;
+    if (error != ERROR_NONE && error != ERROR_LIMIT) fail_again(ctx);
+    return error == ERROR_NONE &&
+           count_terms(ctx, trial.answer->ratio.numerator) <= READABLE_TERMS &&
+           count_terms(ctx, trial.answer->ratio.denominator) <= READABLE_TERMS;
+}
+
+static void normalise_answers(Context *ctx, const Job *job) {
+    for (size_t i = 0; i < job->count; i++) {
+        Trial trial = {job->formulas[i], &job->answers[i]};
+        if (!trial.formula || trial.answer->form == FORM_NESTED) continue;
+        progress(ctx, "cancelling", i, job->count);
+        Region *scratch = region_enter(ctx);
+        if (!job->wish.may_nest)
+            normalise(ctx, &trial);
+        else if (!try_to_normalise(ctx, trial))
+            trial.answer->form = FORM_NESTED;
+        region_free(ctx, scratch);
+    }
+}
+
+static bool is_nested(const Job *job, size_t index) {
+    return job->formulas[index] && job->answers[index].form == FORM_NESTED;
+}
+
+static void nest_answers(Context *ctx, const Job *job) {
+    ExprList parts = {0};
+    for (size_t i = 0; i < job->count; i++) {
+        if (!is_nested(job, i)) continue;
+        const Ratio ratio = expr_split_quotient(ctx, job->formulas[i]);
+        LIST_PUSH(ctx, parts, ratio.numerator);
+        LIST_PUSH(ctx, parts, ratio.denominator);
+    }
+    nest_tidy(ctx, parts.items, parts.count);
+    for (size_t i = job->count; i-- > 0;) {
+        if (!is_nested(job, i)) continue;
+        job->answers[i].ratio.denominator = parts.items[--parts.count];
+        job->answers[i].ratio.numerator = parts.items[--parts.count];
+    }
+}
+
+static void job_run(Context *ctx, Job *job, Method method) {
+    job->formulas = NEW_ARRAY(ctx, const Expr *, job->count);
+    if (method == METHOD_CHOSEN) job_measure(ctx, job);
+    if (method == METHOD_INTERPOLATION)
+        job->interpolable =
+            extent_measure(ctx, &job->network, &job->extent) && job->extent.terms <= MAX_POINTS;
+    for (size_t i = 0; i < job->count; i++) job->answers[i].form = job->wish.form;
+    const size_t budget = method == METHOD_DIAGRAM  ? SIZE_MAX
+                          : method == METHOD_CHOSEN ? diagram_budget(job)
+                                                    : 0;
+    if (!solve_by_diagram(ctx, job, budget)) {
+        if (method == METHOD_CHOSEN && job->generic && !job->wish.may_nest &&
+            job->wish.form != FORM_NESTED)
+            fail(ctx, ERROR_LIMIT,
+                 "this circuit is past the limit of what can be multiplied out; use --form nested");
+        solve_by_pivots(ctx, job);
+    }
+    normalise_answers(ctx, job);
+    nest_answers(ctx, job);
+}
+
+const Answer *linear_solve_by(Context *ctx, Method method, const LinearSystem *system,
+                              const Question *questions, size_t count, Wish wish) {
+    Job job = {.wish = wish, .questions = questions, .count = count};
+    job.answers = NEW_ARRAY(ctx, Answer, count);
+    Region *scratch = region_enter(ctx);
+    const bool regular = job_prepare(ctx, &job, system);
+    if (regular && count > 0) job_run(ctx, &job, method);
+    region_free(ctx, scratch);
+    return regular ? job.answers : NULL;
+}
+
+const Answer *linear_solve(Context *ctx, const LinearSystem *system, const Question *questions,
+                           size_t count, Wish wish) {
+    return linear_solve_by(ctx, METHOD_CHOSEN, system, questions, count, wish);
+}
+
+Answer linear_determinant_by(Context *ctx, Method method, const LinearSystem *system, Wish wish) {
+    const Answer *answer = linear_solve_by(ctx, method, system, NULL, 1, wish);
+    return answer ? *answer : (Answer){{expr_integer(ctx, 0), expr_integer(ctx, 1)}, wish.form};
+}
+
+Answer linear_determinant(Context *ctx, const LinearSystem *system, Wish wish) {
+    return linear_determinant_by(ctx, METHOD_CHOSEN, system, wish);
+}
