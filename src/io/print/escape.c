@@ -121,7 +121,7 @@ void escape_json(Context *ctx, Text *out, const char *string) {
     text_add_char(ctx, out, '"');
 }
 
-static bool is_plain_number(const char *string) {
+bool csv_is_number(const char *string) {
     static const char DIGITS[] = "0123456789";
     if (*string == '-') string++;
     if (!is_digit(*string)) return false;
@@ -140,7 +140,7 @@ void escape_csv(Context *ctx, Text *out, const char *string) {
     char first = string[strspn(string, " \t\r\n")];
     bool quoted = strpbrk(string, ",;\"\t\r\n") != NULL;
     if (quoted) text_add_char(ctx, out, '"');
-    if (first && strchr("=+-@", first) && !is_plain_number(string)) text_add_char(ctx, out, '\'');
+    if (first && strchr("=+-@", first) && !csv_is_number(string)) text_add_char(ctx, out, '\'');
     while (*string) {
         uint32_t code = unicode_next(&string);
         if (code == '"') text_add_char(ctx, out, '"');

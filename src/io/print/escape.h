@@ -13,6 +13,8 @@ void escape_latex(Context *ctx, Text *out, const char *string);
 void escape_json(Context *ctx, Text *out, const char *string);
 /* A whole cell, quoted if need be, which no spreadsheet takes for a formula. */
 void escape_csv(Context *ctx, Text *out, const char *string);
+/* Whether a cell is a plain number, such as -1.5e-3, which escape_csv() leaves as it is. */
+bool csv_is_number(const char *string);
 /* For a comment of one line in Python, MATLAB or C. */
 void escape_comment(Context *ctx, Text *out, const char *string);
 

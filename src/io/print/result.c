@@ -75,7 +75,7 @@ Writer result_writer(Context *ctx, Text *out, const Value *result, const Notatio
                      Audience audience) {
     Contents contents = result_contents(ctx, result, audience);
     SharingRules rules = {.line_width = notation->is_typeset ? notation->line_width : 0,
-                          .nests_expansions = notation->longest_chain != 0};
+                          .for_code = notation->longest_chain != 0};
     Writer writer = {.ctx = ctx, .out = out, .notation = notation};
     writer.sharing = sharing_find(ctx, &contents, rules);
     if (notation->literal) tell_symbols_apart(&writer);

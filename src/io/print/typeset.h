@@ -15,7 +15,7 @@ const char *formula_to_mathml(Context *ctx, const Expr *formula);
 const char *name_to_latex(Context *ctx, const char *name);
 
 /* A whole result as HTML with MathML in it: one <div class="result">, which holds <p>, <pre>,
- * <table>, <math display="block"> and <div class="indent">. A document is written as it is. A
+ * <table>, <math display="block"> and <div class="indent">. A document shows as its text. A
  * result too long for a page comes out as a note in a <p class="note">. */
 void print_html(Context *ctx, Text *out, const Value *value);
 

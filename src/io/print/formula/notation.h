@@ -41,6 +41,9 @@ typedef struct {
     size_t longest_chain;   /* of operators without brackets; 0 for any */
 } Notation;
 
+/* With a left side, this fills the text width of a LaTeX article. */
+enum { TYPESET_LINE_WIDTH = 54 };
+
 /* The calls of a language that spells them in the usual way. */
 #define PLAIN_CALL(name)                                                                           \
     { name "(", NULL, ")" }
@@ -56,5 +59,8 @@ typedef struct {
 
 /* The first is the syntax that formula_read() reads. */
 extern const Notation TEXT_NOTATION, LATEX_NOTATION, MATHML_NOTATION;
+
+/* Starts a line of an <mtable> of one column. */
+#define MATHML_LINE "<mtr><mtd columnalign=\"left\" style=\"text-align:left\">"
 
 #endif

@@ -2,10 +2,12 @@
  * may be nested to any depth; the parts still to be looked at wait on a stack. */
 #include "io/print/formula/shape.h"
 
+#include <float.h>
+
 #include "cas/poly/order.h"
 
 /* t/1000 reads better than 0.001*t, but 1e-9*t better than t/1e9. */
-enum { LARGEST_PLAIN_DIVISOR = 100000 };
+enum { LARGEST_PLAIN_DIVISOR = 100000, DOUBLE_DIGITS = 17 };
 
 typedef struct {
     const Expr *expr;
@@ -68,10 +70,18 @@ static void prepend(Context *ctx, ShownFactors *side, Numeral numeral) {
     side->items[0] = (ShownFactor){.numeral = numeral};
 }
 
+/* A fraction of moderate size may have parts that do not fit. */
+static bool overflows_double(Rational a) {
+    enum { SAFE_BITS = DBL_MAX_EXP / 4 };
+    return integer_bits(a.numerator) > SAFE_BITS || integer_bits(a.denominator) > SAFE_BITS;
+}
+
 static NumeralFraction spell_coefficient(const Gathering *g) {
     static const Numeral one = {"1", 0};
     if (g->digits)
         return (NumeralFraction){.above = numeral_rounded(g->ctx, g->coefficient, g->digits)};
+    if (g->sharing->for_code && overflows_double(g->coefficient))
+        return (NumeralFraction){.above = numeral_rounded(g->ctx, g->coefficient, DOUBLE_DIGITS)};
     Integer divisor = g->coefficient.denominator;
     if (integer_is(integer_abs(g->coefficient.numerator), 1)) {
         if (integer_is(divisor, 1)) return (NumeralFraction){.above = one};

@@ -26,7 +26,8 @@ enum {
     DEEP_GROUP = 6, /* brackets within brackets */
     DEEP_NESTING = 12,
     TOLERABLE_GROWTH = 8, /* leaves of the tree for each edge of the DAG */
-    TOLERABLE_SIZE = 2000
+    TOLERABLE_SIZE = 2000,
+    STREAMED_SIZE = 100000 /* only long polynomials are streamed */
 };
 
 typedef enum { ROLE_NONE, ROLE_PART, ROLE_NUMERATOR, ROLE_DENOMINATOR, ROLE_COUNT } Role;
@@ -59,12 +60,12 @@ void sharing_rename(Context *ctx, Sharing *sharing, const Expr *e, const char *n
 }
 
 static bool is_streamed(const Sharing *sharing, const Expr *e) {
-    return e->function == FUNCTION_EXPANSION && !sharing->nests_expansions;
+    return e->function == FUNCTION_EXPANSION && !sharing->for_code;
 }
 
 static bool is_wrapper(const Sharing *sharing, const Expr *e) {
     return e->function == FUNCTION_GROUP ||
-           (e->function == FUNCTION_EXPANSION && sharing->nests_expansions);
+           (e->function == FUNCTION_EXPANSION && sharing->for_code);
 }
 
 const Expr *sharing_unwrap(const Sharing *sharing, const Expr *e) {
@@ -88,7 +89,10 @@ static void note_features(Context *ctx, Sharing *sharing, const Expr *e) {
     sharing->has_j |= e->kind == EXPR_J;
     if (e->kind == EXPR_SYMBOL) LIST_PUSH(ctx, sharing->symbols, e);
     if (e->kind == EXPR_NUMBER) LIST_PUSH(ctx, sharing->numbers, e);
+    sharing->has_branch |= e->function == FUNCTION_LOG;
     if (e->kind != EXPR_POWER) return;
+    bool base_is_positive = e->args[0]->kind == EXPR_NUMBER && !expr_has_minus(e->args[0]);
+    sharing->has_branch |= !base_is_positive && !expr_to_int(e->args[1], &exponent);
     if (!expr_to_int(e->args[1], &exponent) || exponent > INT32_MAX || exponent < -INT32_MAX)
         sharing->has_other_power = true;
     else if (exponent != -1)
@@ -114,7 +118,7 @@ static void measure(const Survey *survey, const Expr *e, Tally *tally) {
     tally->size = e->count ? 0 : 1;
     tally->depth = 0;
     if (is_streamed(survey->sharing, e)) {
-        tally->size = TOLERABLE_SIZE;
+        tally->size = STREAMED_SIZE;
         return;
     }
     for (size_t k = 0; k < e->count; k++) {
@@ -327,7 +331,7 @@ static ExprList copy_list(Context *ctx, ExprList list) {
 
 /* The walk is as large as the DAG, so it is given back before the table of names is built. */
 Sharing sharing_find(Context *ctx, const Contents *contents, SharingRules rules) {
-    Sharing sharing = {.nests_expansions = rules.nests_expansions};
+    Sharing sharing = {.for_code = rules.for_code};
     if (contents->formulas.count == 0) return sharing;
     Region *scratch = region_enter(ctx);
     Survey survey = {.ctx = ctx, .sharing = &sharing, .contents = contents};

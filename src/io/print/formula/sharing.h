@@ -13,10 +13,11 @@ typedef struct {
     StringList names;
     WordMap index;        /* from an expression to its place in `names` */
     const Expr *defining; /* a let whose definition is being written, and so not its name */
-    bool nests_expansions;
+    bool for_code;
     bool rounded;       /* whether a rounded number occurs */
     uint32_t functions; /* bit f is set when the Function f occurs */
     bool has_pi, has_j, has_whole_power, has_other_power;
+    bool has_branch; /* a logarithm or root, which may not be real where its argument is */
     ExprList numbers;
     double size; /* of everything that will be written, in symbols and numbers */
 } Sharing;
@@ -30,8 +31,8 @@ typedef struct {
 typedef struct {
     /* For typesetting: what cannot be broken over lines gets a name if it is wider. 0 for none. */
     double line_width;
-    /* Whether a FUNCTION_EXPANSION is written as the DAG that it is, and not multiplied out. */
-    bool nests_expansions;
+    /* Code evaluates a FUNCTION_EXPANSION as the DAG that it is, and its numbers are doubles. */
+    bool for_code;
 } SharingRules;
 
 Sharing sharing_find(Context *ctx, const Contents *contents, SharingRules rules);

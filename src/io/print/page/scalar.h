@@ -10,6 +10,7 @@ typedef struct {
     const char *rounded_mark;           /* before a rounded formula that has no left side */
     const char *comma, *unit_gap;
     Speller *words; /* plain text in the midst of mathematics */
+    Speller *sign;  /* for typesetting: one mark of punctuation in a label */
 } Diction;
 
 extern const Diction TEXT_DICTION;
@@ -29,6 +30,8 @@ const char *scalar_relation(Context *ctx, const Diction *diction, const Value *v
 void write_scalar(Writer *writer, const Diction *diction, const Value *value);
 void write_cell(Writer *writer, const Diction *diction, const Table *table, size_t row,
                 size_t column);
+/* For typesetting: "v(R1)/v(in)" as mathematics, and "phase_margin" as words. */
+void write_label(const Writer *writer, const Diction *diction, const char *label);
 /* "frequency (Hz)" */
 const char *table_header(Context *ctx, const Table *table, size_t column);
 bool table_column_is_numeric(const Table *table, size_t column);
