@@ -105,6 +105,13 @@ const Element *circuit_find_element(const Circuit *circuit, const char *name) {
     return index == NOT_FOUND ? NULL : &circuit->elements.items[index];
 }
 
+const Element *circuit_element_not_node(const Circuit *circuit, const char *name) {
+    const Element *element = circuit_find_element(circuit, name);
+    Node node;
+    if (!element || string_equal(element->name, name)) return element;
+    return circuit_find_node(circuit, name, &node) ? NULL : element;
+}
+
 void circuit_add(Context *ctx, Circuit *circuit, Element element) {
     const Element *twin = circuit_find_element(circuit, element.name);
     if (twin) {

@@ -52,6 +52,9 @@ Circuit *circuit_with_element(Context *ctx, const Circuit *circuit, Element elem
 bool circuit_find_node(const Circuit *circuit, const char *name, Node *node);
 /* NULL when there is none. */
 const Element *circuit_find_element(const Circuit *circuit, const char *name);
+/* The same for a word that may mean either: where a node has the name too, the element must be
+ * spelt exactly. */
+const Element *circuit_element_not_node(const Circuit *circuit, const char *name);
 /* These fail with the nearest spelling. A node that no element touches counts as unknown. */
 Node circuit_require_node(Context *ctx, const Circuit *circuit, const char *name);
 const Element *circuit_require_element(Context *ctx, const Circuit *circuit, const char *name);

@@ -45,9 +45,13 @@ struct Value {
     /* For people; each may be absent. JSON and scripts see none of this but the steps. */
     const char *label; /* the left of the equals sign, in place of the key: "v(3)/v(1)" */
     const char *unit;  /* "Hz" */
-    const Value
-        *view; /* shown in its place, where the shape that suits programs does not read well */
+    const Value *view; /* shown in its place, where the shape for programs does not read well */
     StepList steps;
+
+    /* Scripts' own: see script/values.h. */
+    uint64_t serial;
+    uint16_t depth;
+    bool has_room;
 };
 
 Value *value_nothing(Context *ctx);

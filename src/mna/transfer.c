@@ -12,16 +12,6 @@ const Answer *mna_solve(Context *ctx, const Mna *mna, const Question *questions,
     return answers;
 }
 
-/* The source that `in` names, or NULL. A node of that name wins only by its exact spelling. */
-static const Element *named_source(const Circuit *circuit, const char *in) {
-    const Element *element = circuit_find_element(circuit, in);
-    if (!element || !element_is_source(element)) return NULL;
-    Node node;
-    const bool spelt_as_node =
-        circuit_find_node(circuit, in, &node) && string_equal(circuit->nodes.items[node], in);
-    return spelt_as_node && !string_equal(element->name, in) ? NULL : element;
-}
-
 /* Whether the probe reads the source's own level. */
 static bool reads_source(const Circuit *circuit, Probe probe, const Element *source) {
     if (probe.kind == PROBE_CURRENT)
@@ -122,8 +112,9 @@ static Transfer from_probe(Context *ctx, const Circuit *circuit, Probe in, Probe
 }
 
 Transfer transfer_prepare(Context *ctx, const Circuit *circuit, const char *in, const char *out) {
-    const Element *source = named_source(circuit, in);
-    if (source) return from_source(ctx, circuit, source, probe_read(ctx, circuit, out));
+    const Element *source = circuit_element_not_node(circuit, in);
+    if (source && element_is_source(source))
+        return from_source(ctx, circuit, source, probe_read(ctx, circuit, out));
     const Probe input = probe_read(ctx, circuit, in);
     return from_probe(ctx, circuit, input, probe_read(ctx, circuit, out));
 }

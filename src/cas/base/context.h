@@ -93,7 +93,7 @@ void note(Context *ctx, const char *format, ...) PRINTF_LIKE(2);
 void warn(Context *ctx, const char *format, ...) PRINTF_LIKE(2);
 
 /* Every long loop calls this some tens to thousands of times a second: it shows progress and is
- * where cancelling takes effect. `total` is 0 where unknown. */
+ * where cancelling takes effect. `total` is 0 where unknown. The task "" announces output. */
 void progress(Context *ctx, const char *task, size_t done, size_t total);
 
 /* Fails with the message for --max-terms when `terms` is past that limit. */

@@ -12,6 +12,9 @@ struct Call {
     size_t positional_count;
     const char *output; /* the file that the result is for, or NULL */
     size_t columns;     /* the width of the terminal that the result is for, or 0 */
+    /* Whether the program ends with this call. It may then free every expression, and write its own
+     * output and return NULL. */
+    bool last;
 };
 
 /* Making a call. A wrong one fails with ERROR_USAGE. */
@@ -31,7 +34,9 @@ bool call_flag(const Call *call, const char *name);
 double call_number(Context *ctx, const Call *call, const char *name, double otherwise);
 /* The position of the given word among the argument's choices. */
 int call_choice(Context *ctx, const Call *call, const char *name, int otherwise);
+/* --format, or else what the output file's extension suggests. */
 Format call_format(Context *ctx, const Call *call);
+Format format_of_path(const char *path);
 
 /* All that was given under a name, with lists opened. */
 typedef LIST(const Value *) ValueList;

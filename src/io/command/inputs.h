@@ -5,6 +5,7 @@
 
 #include "circuit/bind.h"
 #include "io/command/call.h"
+#include "io/read/netlist.h"
 #include "mna/transfer.h"
 
 #define FILE_ARGUMENT                                                                              \
@@ -19,6 +20,9 @@
         {ARGUMENT_OPTIONAL, "in", "IN", "a source, or a probe"}, {                                 \
         ARGUMENT_OPTIONAL, "out", "OUT", "a probe"                                                 \
     }
+
+/* --dialect and --opamp. */
+ReadOptions input_read_options(Context *ctx, const Call *call);
 
 /* The circuit as written. Standard input can be read only once, so ask only once. */
 const Circuit *input_circuit(Context *ctx, const Call *call);
@@ -49,6 +53,7 @@ const Expr *input_set_in(Context *ctx, const Call *call, const Expr *formula);
 
 /* An answer as a value. Notes when it came out nested without being asked to. */
 Value *answer_value(Context *ctx, Answer answer, Wish wish);
+void note_nesting(Context *ctx);
 
 /* The record that analyze, dc and phasors give, from one value for each of analysis_probes(). */
 Value *analysis_value(Context *ctx, const Circuit *circuit, const Value *const *readings);

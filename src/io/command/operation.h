@@ -62,11 +62,14 @@ typedef struct {
 const OperationGroup *operation_group(size_t index);
 /* NULL when there is none. In names of operations and arguments, '_' matches '-'. */
 const Operation *operation_find(const char *name);
+bool operation_name_matches(const char *name, const char *word);
 StringList operation_names(Context *ctx);
 
 /* The operation's own arguments, then those of its shared groups. */
 typedef LIST(const Argument *) ArgumentList;
 ArgumentList operation_arguments(Context *ctx, const Operation *operation);
+/* NULL when the operation has none of this name. */
+const Argument *operation_argument(const Operation *operation, const char *name);
 bool argument_is_positional(const Argument *argument);
 /* The words allowed; none when any is. */
 StringList argument_choices(Context *ctx, const Argument *argument);
