@@ -9,15 +9,15 @@
 
 enum {
     DOUBLE_BITS = 53,
-    HUGE_SCALE = 1 << 30, /* the scale of a radius that stands for "anything" */
-    MAX_EXP_BITS = 36,    /* exp() gives up on arguments past 2^36 */
+    HUGE_BITS = 1 << 30, /* the scale of a radius that stands for "anything" */
+    MAX_EXP_BITS = 28,   /* exp() gives up on arguments past 2^28 */
     EXP_REDUCTION_BITS = 12
 };
 
-static const Ball ANYTHING = {.radius = {{1, 0}, HUGE_SCALE}};
+static const Ball ANYTHING = {.radius = {{1, 0}, HUGE_BITS}};
 
 static Wide power_of_two(int64_t bits) {
-    return wide_shift(wide_real(1), bits);
+    return (Wide){{1, 0}, bits};
 }
 
 static int64_t length_of(Ball a) {
@@ -27,7 +27,7 @@ static int64_t length_of(Ball a) {
 
 static Ball widen(Ball a, Wide more) {
     a.radius = wide_add(a.radius, wide_abs(more));
-    return a.radius.scale >= HUGE_SCALE / 2 ? ANYTHING : a;
+    return a.radius.exponent >= HUGE_BITS / 2 ? ANYTHING : a;
 }
 
 /* The same ball in units of 2^exponent. */
@@ -56,7 +56,7 @@ Ball ball_from_wide(Wide value) {
     frexp(fmax(fabs(value.mantissa.re), fabs(value.mantissa.im)), &top);
     return (Ball){.re = integer_of((int64_t)ldexp(value.mantissa.re, DOUBLE_BITS - top)),
                   .im = integer_of((int64_t)ldexp(value.mantissa.im, DOUBLE_BITS - top)),
-                  .exponent = top - DOUBLE_BITS + value.scale * WIDE_SCALE_BITS};
+                  .exponent = top - DOUBLE_BITS + value.exponent};
 }
 
 Ball ball_keep(Context *ctx, Region *scratch, Ball a) {
@@ -78,7 +78,7 @@ static Wide wide_from_integer(Integer a) {
 
 Wide ball_centre(Ball a) {
     const Wide im = wide_from_integer(a.im);
-    const Wide turned = {{0, im.mantissa.re}, im.scale};
+    const Wide turned = {{0, im.mantissa.re}, im.exponent};
     return wide_shift(wide_add(wide_from_integer(a.re), turned), a.exponent);
 }
 
@@ -175,7 +175,8 @@ Ball ball_exp(Precision p, Ball a) {
         const Ball re = ball_real_part(a);
         const bool vanishes = integer_sign(a.re) < 0 && !ball_may_be_zero(re) &&
                               wide_log2(ball_centre(re)) > MAX_EXP_BITS - 4;
-        return vanishes ? (Ball){.radius = power_of_two(-HUGE_SCALE)} : ANYTHING;
+        return vanishes ? (Ball){.radius = power_of_two(-(INT64_C(1) << (MAX_EXP_BITS - 4)))}
+                        : ANYTHING;
     }
     const int64_t halvings = (int64_t)fmax(0, size + EXP_REDUCTION_BITS);
     Region *scratch = region_enter(p.ctx);

@@ -5,7 +5,7 @@
 #define CAS_ROOTS_BALL_H
 
 #include "cas/number/rational.h"
-#include "cas/roots/wide.h"
+#include "cas/roots/size.h"
 
 typedef struct {
     Integer re, im; /* the centre is (re + j*im) * 2^exponent */

@@ -32,7 +32,8 @@ const Expr *irrational_part(Context *ctx, const Expr *e, const Expr *x) {
     for (size_t i = 0; i < walk.nodes.count; i++) {
         const Expr *node = walk.nodes.items[i];
         has_x[i] = node == x;
-        for (size_t k = 0; k < node->count; k++) has_x[i] |= has_x[walk_index(&walk, node->args[k])];
+        for (size_t k = 0; k < node->count; k++)
+            has_x[i] |= has_x[walk_index(&walk, node->args[k])];
         if (!has_x[i]) continue;
         int64_t whole;
         if (node->kind == EXPR_POWER && !expr_to_int(node->args[1], &whole)) return node;

@@ -115,7 +115,8 @@ static void correct_node(Search *search, size_t i) {
     for (size_t k = 0; k < n; k++) {
         if (k == i) continue;
         product = wide_multiply(product, search->distances[i * n + k]);
-        if (wide_less(search->distances[i * n + k], nearest)) nearest = search->distances[i * n + k];
+        if (wide_less(search->distances[i * n + k], nearest))
+            nearest = search->distances[i * n + k];
     }
     const Wide inverse = wide_invert(product);
     for (;; node->bits *= 2, node->evaluated = false) {
@@ -153,8 +154,8 @@ static bool improve_offset(const Search *search, size_t i) {
     }
     const Wide g = wide_add(node->correction, wide_multiply(node->offset, sum));
     if (wide_less(g, wide_shift(wide_multiply(node->offset, size), -USEFUL_BITS))) return false;
-    const Wide pull = wide_add(wide_add(sum, wide_multiply(node->offset, slope)),
-                               wide_multiply(g, repulsion));
+    const Wide pull =
+        wide_add(wide_add(sum, wide_multiply(node->offset, slope)), wide_multiply(g, repulsion));
     const Wide change = wide_is_zero(pull) ? g : wide_multiply(g, wide_invert(pull));
     node->offset = wide_subtract(node->offset, change);
     return wide_less(wide_shift(node->offset, -USEFUL_BITS), change);
@@ -197,7 +198,8 @@ static Ball final_ball(Context *ctx, const Node *node) {
     Ball ball = node->point;
     ball.radius = node->radius;
     ball.re = ball_may_be_zero(ball_real_part(ball)) ? integer_of(0) : integer_copy(ctx, ball.re);
-    ball.im = ball_may_be_zero(ball_imaginary_part(ball)) ? integer_of(0) : integer_copy(ctx, ball.im);
+    ball.im =
+        ball_may_be_zero(ball_imaginary_part(ball)) ? integer_of(0) : integer_copy(ctx, ball.im);
     ball.radius = wide_shift(ball.radius, 1);
     return ball;
 }
@@ -205,8 +207,8 @@ static Ball final_ball(Context *ctx, const Node *node) {
 const Ball *roots_enclose(Context *ctx, ExprList p, int64_t bits, const Ball *previous) {
     const size_t n = p.count - 1;
     if (n > MAX_DEGREE)
-        fail(ctx, ERROR_LIMIT, "a factor of degree %zu is past the limit of %d for finding roots", n,
-             MAX_DEGREE);
+        fail(ctx, ERROR_LIMIT, "a factor of degree %zu is past the limit of %d for finding roots",
+             n, MAX_DEGREE);
     Ball *balls = NEW_ARRAY(ctx, Ball, n);
     Region *scratch = region_enter(ctx);
     Search search = {.ctx = ctx, .p = p, .degree = n, .wanted_bits = bits, .precision = {ctx, 0}};

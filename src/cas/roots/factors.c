@@ -75,7 +75,8 @@ Quadratic quadratic_complete(Context *ctx, ExprList coefficients) {
     const ExprList p = coefficients_monic(ctx, coefficients);
     Quadratic q;
     q.centre = coefficient_cancel(ctx, expr_multiply(ctx, expr_fraction(ctx, -1, 2), p.items[1]));
-    q.square = coefficient_cancel(ctx, expr_subtract(ctx, expr_raise(ctx, q.centre, 2), p.items[0]));
+    q.square =
+        coefficient_cancel(ctx, expr_subtract(ctx, expr_raise(ctx, q.centre, 2), p.items[0]));
     if (!formula_sign(ctx, q.square, &q.sign)) q.sign = 0;
     q.width = expr_positive_sqrt(ctx, q.sign < 0 ? expr_negate(ctx, q.square) : q.square);
     return q;

@@ -43,7 +43,8 @@ RootList roots_in_closed_form(Context *ctx, ExprList p) {
     if (p.count == 2) {
         const Expr *value =
             expr_factor(ctx, expr_negate(ctx, expr_divide(ctx, p.items[0], p.items[1])));
-        LIST_PUSH(ctx, roots, real ? root_from_parts(ctx, value, zero) : root_from_value(ctx, value));
+        LIST_PUSH(ctx, roots,
+                  real ? root_from_parts(ctx, value, zero) : root_from_value(ctx, value));
         return roots;
     }
     const Quadratic q = quadratic_complete(ctx, p);

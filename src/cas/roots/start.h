@@ -2,7 +2,7 @@
 #define CAS_ROOTS_START_H
 
 #include "cas/base/memory.h"
-#include "cas/roots/wide.h"
+#include "cas/roots/size.h"
 
 /* First guesses for the roots of a polynomial, from the binary logarithms of the sizes of its
  * degree + 1 coefficients. The first and last of those are finite. */

@@ -1,0 +1,105 @@
+#include "cas/transform/signal.h"
+
+#include "cas/expr/walk.h"
+#include "cas/poly/normal.h"
+#include "cas/roots/constant.h"
+
+static const Expr *call_of_product(Context *ctx, Function function, const Expr *a, const Expr *b) {
+    return expr_call(ctx, function, expr_multiply(ctx, a, b));
+}
+
+/* The modes that share the rate and frequency of mode `first`, which are then marked as done. */
+static const Expr *family_formula(Context *ctx, ModeList modes, size_t first, const Expr *t,
+                                  bool *done) {
+    const Mode head = modes.items[first];
+    const Expr *cosine = expr_integer(ctx, 0), *sine = cosine;
+    for (size_t i = first; i < modes.count; i++) {
+        const Mode *mode = &modes.items[i];
+        if (mode->rate != head.rate || mode->frequency != head.frequency) continue;
+        const Expr *power = expr_raise(ctx, t, mode->power);
+        cosine = expr_add(ctx, cosine, expr_multiply(ctx, mode->cosine, power));
+        sine = expr_add(ctx, sine, expr_multiply(ctx, mode->sine, power));
+        done[i] = true;
+    }
+    cosine = expr_multiply(ctx, cosine, call_of_product(ctx, FUNCTION_COS, head.frequency, t));
+    sine = expr_multiply(ctx, sine, call_of_product(ctx, FUNCTION_SIN, head.frequency, t));
+    const Expr *decay = call_of_product(ctx, FUNCTION_EXP, head.rate, t);
+    return expr_multiply(ctx, expr_add(ctx, cosine, sine), decay);
+}
+
+const Expr *signal_formula(Context *ctx, const Signal *signal) {
+    ExprList terms = {0};
+    for (size_t i = 0; i < signal->pieces.count; i++) {
+        const Piece *piece = &signal->pieces.items[i];
+        const Expr *since = expr_subtract(ctx, expr_t(ctx), piece->delay);
+        bool *done = NEW_ARRAY(ctx, bool, piece->modes.count);
+        ExprList families = {0};
+        for (size_t k = 0; k < piece->modes.count; k++)
+            if (!done[k])
+                LIST_PUSH(ctx, families, family_formula(ctx, piece->modes, k, since, done));
+        const Expr *sum = expr_sum(ctx, families.items, families.count);
+        if (!expr_is(piece->delay, 0))
+            sum = expr_multiply(ctx, sum, expr_call(ctx, FUNCTION_STEP, since));
+        LIST_PUSH(ctx, terms, sum);
+        for (unsigned k = 0; k < piece->impulses.count; k++)
+            LIST_PUSH(ctx, terms,
+                      expr_multiply(ctx, piece->impulses.items[k], expr_delta(ctx, since, k)));
+    }
+    return expr_sum(ctx, terms.items, terms.count);
+}
+
+void signal_note_conditions(Context *ctx, const Signal *signal) {
+    WordMap noted = {0};
+    for (size_t i = 0; i < signal->pieces.count; i++) {
+        const ModeList modes = signal->pieces.items[i].modes;
+        for (size_t k = 0; k < modes.count; k++) {
+            const Expr *frequency = modes.items[k].frequency;
+            if (!modes.items[k].any_damping ||
+                word_map_get(&noted, expr_key(frequency)) != NOT_FOUND)
+                continue;
+            word_map_put(ctx, &noted, expr_key(frequency), 0);
+            note(ctx,
+                 "where %s is imaginary, the formula still holds, as cos(j*x) = cosh(x) and "
+                 "sin(j*x) = j*sinh(x); where it is 0, take the limit",
+                 expr_describe(ctx, frequency));
+        }
+    }
+    if (signal->horizon)
+        note(ctx, "the signal goes on repeating or echoing; the formula holds for t < %s",
+             expr_describe(ctx, signal->horizon));
+}
+
+const Expr *signal_initial_value(Context *ctx, const Signal *signal) {
+    for (size_t i = 0; i < signal->pieces.count; i++)
+        if (expr_is(signal->pieces.items[i].delay, 0)) return signal->pieces.items[i].onset;
+    return expr_integer(ctx, 0);
+}
+
+/* What does not decay must be a polynomial in t, and those of all pieces must sum to a constant. */
+const Expr *signal_final_value(Context *ctx, const Signal *signal) {
+    if (signal->horizon) return NULL;
+    ExprList terms = {0};
+    for (size_t i = 0; i < signal->pieces.count; i++) {
+        const Piece *piece = &signal->pieces.items[i];
+        const Expr *since = expr_subtract(ctx, expr_t(ctx), piece->delay);
+        for (size_t k = 0; k < piece->modes.count; k++) {
+            const Mode *mode = &piece->modes.items[k];
+            if (mode->decays) continue;
+            bool done = false;
+            LIST_PUSH(
+                ctx, terms,
+                family_formula(ctx, (ModeList){piece->modes.items + k, 1, 0}, 0, since, &done));
+        }
+    }
+    const Expr *lasting = expr_sum(ctx, terms.items, terms.count);
+    if (signal->pieces.count > 1 || !expr_contains(ctx, lasting, expr_t(ctx)))
+        lasting = expr_factor(ctx, lasting);
+    return expr_contains(ctx, lasting, expr_t(ctx)) ? NULL : lasting;
+}
+
+const Expr *signal_free_symbol(Context *ctx, const Signal *signal) {
+    const ExprList symbols = expr_symbols(ctx, signal_formula(ctx, signal));
+    for (size_t i = 0; i < symbols.count; i++)
+        if (symbols.items[i] != expr_t(ctx)) return symbols.items[i];
+    return NULL;
+}
