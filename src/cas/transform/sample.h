@@ -37,4 +37,7 @@ SampleList sampler_curve(Context *ctx, const Sampler *sampler, double until);
 double sampler_stride(const Sampler *sampler, double time);
 double sampler_envelope(const Sampler *sampler, double time);
 
+/* The double nearest to the value with so many significant digits. */
+double round_to_digits(Context *ctx, double value, unsigned digits);
+
 #endif
