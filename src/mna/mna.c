@@ -2,6 +2,7 @@
 #include "mna/mna.h"
 
 #include "cas/base/text.h"
+#include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
 #include "mna/stamps.h"
 
@@ -31,6 +32,24 @@ static uint32_t own_currents(Context *ctx, const Element *element) {
     }
 }
 
+static bool has_supply(const Circuit *circuit) {
+    for (size_t i = 0; i < circuit->elements.count; i++) {
+        const Element *e = &circuit->elements.items[i];
+        if (element_is_source(e) && e->mode == SOURCE_DC && e->value && !expr_is(e->value, 0))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the element's law may get a term on the right-hand side. A DC source that has always been
+ * on leaves one in whatever stores charge. */
+static bool may_be_driven(Context *ctx, const Element *element, bool supplied) {
+    if (element->kind == ELEMENT_CURRENT_SOURCE || element_setting(element, SETTING_IC))
+        return true;
+    return supplied && (element->kind == ELEMENT_CAPACITOR ||
+                        (element->value && expr_contains(ctx, element->value, expr_s(ctx))));
+}
+
 /* Marks the elements whose current must be an unknown for another's sake. */
 static const bool *wanted_currents(Context *ctx, const Circuit *circuit, const Probe *probes,
                                    size_t count) {
@@ -41,12 +60,11 @@ static const bool *wanted_currents(Context *ctx, const Circuit *circuit, const P
             wanted[circuit_index_of(circuit, circuit_find_element(circuit, element->links[0]))] =
                 true;
     }
-    for (size_t i = 0; i < count; i++) {
-        if (probes[i].kind != PROBE_CURRENT) continue;
-        const Element *element = &circuit->elements.items[probes[i].element];
-        if (element->kind == ELEMENT_CURRENT_SOURCE || element_setting(element, SETTING_IC))
-            wanted[probes[i].element] = true;
-    }
+    const bool supplied = has_supply(circuit);
+    for (size_t i = 0; i < count; i++)
+        if (probes[i].kind == PROBE_CURRENT)
+            wanted[probes[i].element] |=
+                may_be_driven(ctx, &circuit->elements.items[probes[i].element], supplied);
     return wanted;
 }
 

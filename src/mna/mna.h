@@ -19,7 +19,7 @@ typedef struct {
 } Mna;
 
 /* Inductors always get a current, so the stamps hold at s = 0 too. So do a zero-valued R or Z, an
- * element that controls another, and a current source or a capacitor with an ic among `probes`.
+ * element that controls another, and a probed current source or capacitor that may start charged.
  * Fails for a diode or transistor, which must first be replaced by its model. */
 const Mna *mna_build(Context *ctx, const Circuit *circuit, const Probe *probes, size_t count);
 
