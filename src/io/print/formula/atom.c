@@ -35,6 +35,7 @@ void write_broken_numeral(Writer *writer, Numeral numeral) {
     for (size_t left = strlen(numeral.mantissa); left > per_line; left -= per_line) {
         write_numeral(writer, (Numeral){string_slice(writer->ctx, numeral.mantissa, per_line), 0});
         write_text(writer, writer->notation->line_break);
+        write_text(writer, " ");
         numeral.mantissa += per_line;
     }
     write_numeral(writer, numeral);

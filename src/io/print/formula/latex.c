@@ -92,6 +92,6 @@ const Notation LATEX_NOTATION = {
     .name = add_name,
     .literal = add_literal,
     .is_typeset = true,
-    .line_break = " \\\\\n  &\\qquad ",
+    .line_break = " \\\\\n  &\\qquad",
     .line_width = TYPESET_LINE_WIDTH,
 };
