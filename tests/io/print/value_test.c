@@ -154,7 +154,8 @@ START_TEST(an_exponential_tree_stays_short_and_right) {
     Substitution values = {0};
     substitution_put(ctx, &values, formula("a"), formula("3"));
     substitution_put(ctx, &values, formula("b"), formula("-5/7"));
-    ck_assert_ptr_eq(read_lines(text, values), expr_substitute(ctx, e, &values));
+    const Expr *wanted = expr_substitute(ctx, e, &values);
+    ck_assert_ptr_eq(read_lines(text, values), wanted);
 }
 
 START_TEST(deep_nesting_is_cut_into_short_lines) {
