@@ -2,12 +2,10 @@
 
 #include <string.h>
 
+#include "io/read/character.h"
+
 /* How many bytes of a long line are shown on each side of the caret. */
 enum { MARGIN = 60 };
-
-static bool continues_character(char c) {
-    return ((unsigned char)c & 0xc0) == 0x80;
-}
 
 static bool ends_line(char c) {
     return c == '\0' || c == '\n' || c == '\r';
@@ -15,7 +13,7 @@ static bool ends_line(char c) {
 
 static size_t count_characters(const char *from, const char *to) {
     size_t count = 0;
-    for (; from < to; from++) count += !continues_character(*from);
+    for (; from < to; from++) count += !character_continues(*from);
     return count;
 }
 
@@ -25,7 +23,7 @@ Place caret_place(const char *text, size_t offset) {
         if (text[i] == '\n')
             place = (Place){place.line + 1, 1};
         else
-            place.column += !continues_character(text[i]);
+            place.column += !character_continues(text[i]);
     }
     return place;
 }
@@ -40,9 +38,9 @@ static void add_printable(Context *ctx, Text *out, const char *from, const char 
 const char *caret_show(Context *ctx, const char *text, Span span) {
     const char *at = text + strnlen(text, span.offset), *start = at, *end = at;
     while (start > text && !ends_line(start[-1]) && at - start < MARGIN) start--;
-    while (start < at && continues_character(*start)) start++;
+    while (start < at && character_continues(*start)) start++;
     while (!ends_line(*end) && end - at < MARGIN) end++;
-    while (end > at && continues_character(*end)) end--;
+    while (end > at && character_continues(*end)) end--;
     const char *lead = start > text && !ends_line(start[-1]) ? "    ..." : "    ";
 
     Text out = {0};

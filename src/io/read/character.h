@@ -9,6 +9,11 @@ typedef struct {
     size_t length; /* in bytes; 0 for bytes that are not UTF-8 */
 } Character;
 
+/* Whether the byte is a later one of its character. */
+static inline bool character_continues(char byte) {
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 /* The first character of a terminated text. */
 Character character_read(const char *text);
 

@@ -218,9 +218,15 @@ static Syntax parse_signed(Context *ctx, Parser *parser) {
         push(ctx, parser, nested(ctx, parser, parse_signed));
         return finish(ctx, parser, opening, SYNTAX_NEGATIVE, NULL);
     }
+    bool in_exponent = parser->in_exponent;
+    parser->in_exponent = false;
     Syntax base = parse_selection(ctx, parser);
     if (!take_operator(ctx, parser, "^")) return base;
     push(ctx, parser, base);
+    if (in_exponent && is_spice(parser))
+        lexer_fail(ctx, &parser->lexer, base.span,
+                   "SPICE programs differ on a^b^c: write (a^b)^c or a^(b^c)");
+    parser->in_exponent = true;
     push(ctx, parser, nested(ctx, parser, parse_signed));
     return finish(ctx, parser, opening, SYNTAX_POWER, NULL);
 }

@@ -58,7 +58,8 @@ struct Syntax {
 
 typedef struct {
     Lexer lexer;
-    bool probes; /* whether v() and i() take any words */
+    bool probes;      /* whether v() and i() take any words */
+    bool in_exponent; /* whether the next operand follows a "^" */
     size_t depth;
     LIST(Syntax) pending; /* the items of the nodes that are not yet finished */
 } Parser;
