@@ -1,0 +1,154 @@
+/* Calling the operation table from a script. The latest answers about circuits are remembered, so
+ * asking again costs a copy and no solving. */
+#include <string.h>
+
+#include "io/file.h"
+#include "io/script/builtin.h"
+
+const Value *script_circuit(Context *ctx, Script *script, const Value *value) {
+    if (value->kind != VALUE_CIRCUIT || value->serial) return value;
+    Value *numbered = COPY_ARRAY(ctx, Value, value, 1);
+    numbered->serial = ++script->circuit_count;
+    return numbered;
+}
+
+Format format_named(Context *ctx, const Value *name) {
+    Call *call = call_new(ctx, "calc");
+    call_add_named(ctx, call, "format", name);
+    return call_format(ctx, call);
+}
+
+static const Value *setting_text(Context *ctx, const char *name, const Value *value) {
+    return value_string(ctx, string_printf(ctx, "%s=%s", name, value_to_text(ctx, value)));
+}
+
+/* Operations take an equation as the command line gives it: as text. */
+static const Value *for_operation(Context *ctx, const Value *value) {
+    if (value_is_equation(value)) {
+        const char *left = value_to_text(ctx, value_get(value, "left"));
+        return setting_text(ctx, left, value_get(value, "right"));
+    }
+    if (value->kind == VALUE_RECORD && value_is_scalar(value))
+        return value_formula(ctx, value_scalar(ctx, value));
+    if (value->kind != VALUE_LIST) return value;
+    Value *list = value_list(ctx);
+    for (size_t i = 0; i < value->fields.count; i++)
+        value_add(ctx, list, NULL, for_operation(ctx, value->fields.items[i].value));
+    return list;
+}
+
+/* R1=1k, where R1 is not an option, gives the element a value. */
+static void add_keyword(Context *ctx, Call *call, Field given) {
+    const Operation *operation = call->operation;
+    if (operation_argument(operation, given.key) || !value_is_scalar(given.value)) {
+        call_add_named(ctx, call, given.key, for_operation(ctx, given.value));
+    } else if (string_equal(operation->name, "set")) {
+        call_add_positional(ctx, call, setting_text(ctx, given.key, given.value));
+    } else if (operation->uses & USES_SET) {
+        Value *setting = value_record(ctx);
+        value_add(ctx, setting, given.key, given.value);
+        call_add_named(ctx, call, "set", setting);
+    } else {
+        call_argument(ctx, call, given.key);
+    }
+}
+
+/* The first argument may be a formula in quotes, so it counts as a path only where it is one. */
+static const Value *located(Context *ctx, const Script *script, const Value *value) {
+    if (value->kind != VALUE_STRING) return value;
+    const char *path = script_path(ctx, script, value->string);
+    return file_exists(ctx, path) || file_exists(ctx, value->string) ? value_string(ctx, path)
+                                                                     : value;
+}
+
+static Call *make_call(Context *ctx, const Script *script, const Operation *operation,
+                       FieldList given) {
+    Call *call = call_new(ctx, operation->name);
+    for (size_t i = 0; i < given.count; i++) {
+        const Value *value = given.items[i].value;
+        if (given.items[i].key)
+            add_keyword(ctx, call, given.items[i]);
+        else
+            call_add_positional(ctx, call,
+                                i ? for_operation(ctx, value)
+                                  : located(ctx, script, for_operation(ctx, value)));
+    }
+    return call;
+}
+
+static bool strings_match(const char *a, const char *b) {
+    return a && b ? string_equal(a, b) : a == b;
+}
+
+/* Whether the two are surely the same; it may say no where it cannot tell at once. */
+static bool identical(const Value *a, const Value *b) {
+    if (a->kind != b->kind || a->kind == VALUE_MATRIX || (a->circuit && !a->serial)) return false;
+    if (a->serial != b->serial || a->formula != b->formula || a->boolean != b->boolean ||
+        a->number.re != b->number.re || a->number.im != b->number.im ||
+        !strings_match(a->string, b->string) || a->fields.count != b->fields.count)
+        return false;
+    for (size_t i = 0; i < a->fields.count; i++)
+        if (!strings_match(a->fields.items[i].key, b->fields.items[i].key) ||
+            !identical(a->fields.items[i].value, b->fields.items[i].value))
+            return false;
+    return true;
+}
+
+/* The arguments as one value, in which a circuit is only its serial number. NULL where there is no
+ * circuit: a file may have changed, and a formula is soon dealt with. */
+static const Value *question_of(Context *ctx, const Call *call) {
+    Value *question = value_record(ctx);
+    bool about_circuit = false;
+    for (const Field *f = call->given.items; f < call->given.items + call->given.count; f++) {
+        Value *part = COPY_ARRAY(ctx, Value, f->value, 1);
+        if (part->serial) part->circuit = NULL;
+        about_circuit = about_circuit || part->serial;
+        value_put(ctx, question, f->key, part);
+    }
+    return about_circuit ? question : NULL;
+}
+
+static void put_first(Script *script, size_t index, Memo memo) {
+    memmove(script->memos + 1, script->memos, index * sizeof(Memo));
+    script->memos[0] = memo;
+}
+
+static const Value *recall(Context *ctx, Script *script, const Operation *operation,
+                           const Value *question) {
+    for (size_t i = 0; i < MEMO_COUNT && script->memos[i].region; i++) {
+        Memo memo = script->memos[i];
+        if (memo.operation != operation || !identical(memo.question, question)) continue;
+        put_first(script, i, memo);
+        return value_copy(ctx, memo.answer);
+    }
+    return NULL;
+}
+
+static void remember(Context *ctx, Script *script, const Operation *operation,
+                     const Value *question, const Value *answer) {
+    Region *current = region_switch(ctx, script->home);
+    Memo memo = {.region = region_enter(ctx), .operation = operation};
+    memo.question = value_copy(ctx, question);
+    memo.answer = value_copy(ctx, answer);
+    region_switch(ctx, current);
+    if (script->memos[MEMO_COUNT - 1].region)
+        region_free(ctx, script->memos[MEMO_COUNT - 1].region);
+    put_first(script, MEMO_COUNT - 1, memo);
+}
+
+static const Value *answer_to(Context *ctx, Script *script, const Call *call) {
+    const Value *question = question_of(ctx, call);
+    const Value *answer = question ? recall(ctx, script, call->operation, question) : NULL;
+    if (answer) return answer;
+    answer = script_circuit(ctx, script, call_run(ctx, call));
+    if (question) remember(ctx, script, call->operation, question, answer);
+    return answer;
+}
+
+const Value *invoke_operation(Context *ctx, Script *script, const Operation *operation,
+                              FieldList given) {
+    const Call *call = make_call(ctx, script, operation, given);
+    const Value *answer = answer_to(ctx, script, call);
+    if (!call_value(call, "format")) return answer;
+    return value_document(ctx, value_formatted(ctx, answer, call_format(ctx, call)));
+}
