@@ -1,0 +1,123 @@
+/* A circuit as a native netlist. */
+#include <string.h>
+
+#include "io/print/netlist.h"
+#include "io/print/netlist/figures.h"
+#include "io/print/print.h"
+#include "io/read/netlist/scan.h"
+
+enum { ELEMENTS_PER_REGION = 1024 };
+
+/* Braces keep a formula in one piece, and keep a lone name from being read as a keyword or, on a K
+ * card, as an inductor. */
+static const char *value_text(Context *ctx, const Expr *value, bool always_braced) {
+    const char *text = figure_of(ctx, value);
+    if (text) return text;
+    text = formula_to_string(ctx, value);
+    bool keyword =
+        bytes_among(text, strcspn(text, "("),
+                    "dc ac step sin sine pulse pu pwl exp sffm am fm trnoise trrandom pat "
+                    "prbs lfsr pl external portnum port z0 distof1 distof2 load npn pnp "
+                    "nmos pmos from_model repeat td file trigger");
+    bool braced = keyword || strpbrk(text, " ,") || (always_braced && value->has_symbol);
+    return braced ? string_printf(ctx, "{%s}", text) : text;
+}
+
+static void add_word(Context *ctx, Text *out, const char *word) {
+    text_add_char(ctx, out, ' ');
+    text_add(ctx, out, word);
+}
+
+static void print_waveform(Context *ctx, Text *out, const Waveform *waveform) {
+    add_word(ctx, out, waveform_keyword(waveform->kind));
+    for (size_t i = 0; i < waveform->arguments.count; i++) {
+        text_add_char(ctx, out, i ? ' ' : '(');
+        text_add(ctx, out, value_text(ctx, waveform->arguments.items[i], true));
+    }
+    text_add_char(ctx, out, ')');
+}
+
+static void print_source(Context *ctx, Text *out, const Element *source) {
+    static const char *const modes[] = {"", " DC", " AC", " STEP"};
+    const Expr *magnitude = element_setting(source, SETTING_AC);
+    const Expr *phase = element_setting(source, SETTING_PHASE);
+    bool is_ac = source->mode == SOURCE_AC;
+    text_add(ctx, out, modes[source->mode]);
+    const Expr *value = is_ac && magnitude ? magnitude : source->value;
+    if (value) add_word(ctx, out, value_text(ctx, value, false));
+    if (magnitude && !is_ac) text_printf(ctx, out, " AC %s", value_text(ctx, magnitude, false));
+    if (phase && (is_ac ? value : magnitude))
+        add_word(ctx, out, value_text(ctx, phase, true));
+    else if (phase)
+        text_printf(ctx, out, " phase=%s", value_text(ctx, phase, false));
+    if (source->waveform) print_waveform(ctx, out, source->waveform);
+}
+
+static void print_element(Context *ctx, Text *out, const Circuit *circuit, const Element *element) {
+    text_add(ctx, out, element->name);
+    for (unsigned i = 0; i < element_type(element->kind)->pin_count; i++)
+        add_word(ctx, out, circuit->nodes.items[element->pins[i]]);
+    for (size_t i = 0; i < element->link_count; i++) add_word(ctx, out, element->links[i]);
+    if (element_is_source(element))
+        print_source(ctx, out, element);
+    else if (element->value)
+        add_word(ctx, out, value_text(ctx, element->value, element->kind == ELEMENT_COUPLING));
+    if (element->p_type) add_word(ctx, out, element->kind == ELEMENT_BJT ? "pnp" : "pmos");
+    for (size_t i = 0; i < element->setting_count; i++) {
+        Setting setting = element->settings[i];
+        if (setting.key == SETTING_AC || setting.key == SETTING_PHASE) continue;
+        text_printf(ctx, out, " %s=%s", setting_name(setting.key),
+                    value_text(ctx, setting.value, false));
+    }
+    if (element->from_model) add_word(ctx, out, "from_model");
+    text_add_char(ctx, out, '\n');
+}
+
+/* From a pipe, the dialect is told by the content. Analysis cards would suggest SPICE, and a first
+ * element that touches no other would pass for a title. */
+static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
+    if (circuit->defaults.spacing != SPACING_NONE || circuit->defaults.stop_time != 0) return true;
+    for (size_t i = 0; i < circuit->elements.count; i++) {
+        const Element *element = &circuit->elements.items[i];
+        if (element->kind == ELEMENT_VCVS &&
+            is_among(circuit->nodes.items[element->pins[2]], "opamp fdopamp inamp"))
+            return true;
+    }
+    if (circuit->title || circuit->parameters.count || circuit->elements.count < 2) return false;
+    const Element *first = &circuit->elements.items[0];
+    const char *number = first->name + 1;
+    if (*number == '_' || (*number && !number[strspn(number, "0123456789")])) return false;
+    const size_t *counts = circuit_pin_counts(ctx, circuit);
+    for (size_t k = 0; k < 2; k++)
+        if (first->pins[k] != GROUND && counts[first->pins[k]] < 2) return true;
+    return false;
+}
+
+static bool is_rounded(const Circuit *circuit) {
+    for (size_t i = 0; i < circuit->elements.count; i++) {
+        const Element *element = &circuit->elements.items[i];
+        if (element->value && element->value->digits) return true;
+        for (size_t k = 0; k < element->setting_count; k++)
+            if (element->settings[k].value->digits) return true;
+    }
+    return false;
+}
+
+void print_netlist(Context *ctx, Text *out, const Circuit *circuit) {
+    if (could_be_mistaken(ctx, circuit)) text_add(ctx, out, ".dialect native\n");
+    if (circuit->title) text_printf(ctx, out, ".title %s\n", circuit->title);
+    if (is_rounded(circuit)) text_add(ctx, out, "* Some values are rounded.\n");
+    for (size_t i = 0; i < circuit->parameters.count; i++)
+        text_printf(ctx, out, ".param %s=%s\n", circuit->parameters.items[i].symbol->name,
+                    value_text(ctx, circuit->parameters.items[i].value, false));
+    /* The text must own its bytes before a scratch region is entered. */
+    text_reserve(ctx, out, 1);
+    for (size_t done = 0; done < circuit->elements.count;) {
+        progress(ctx, "writing", done, circuit->elements.count);
+        Region *scratch = region_enter(ctx);
+        for (size_t i = 0; i < ELEMENTS_PER_REGION && done < circuit->elements.count; i++)
+            print_element(ctx, out, circuit, &circuit->elements.items[done++]);
+        region_free(ctx, scratch);
+    }
+    print_analysis_cards(ctx, out, circuit->defaults, NULL);
+}

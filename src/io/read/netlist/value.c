@@ -1,0 +1,154 @@
+#include "io/read/netlist/value.h"
+
+#include <string.h>
+
+enum { MAX_FORMULA_DEPTH = 16 };
+
+static NumberDialect numbers_of(Word word) {
+    Dialect dialect = word.source->dialect;
+    return dialect == DIALECT_SPICE   ? NUMBERS_SPICE
+           : dialect == DIALECT_LCAPY ? NUMBERS_LCAPY
+                                      : NUMBERS_NATIVE;
+}
+
+bool word_is_number(const Line *line, Word word) {
+    return word.text && number_read(line->ctx, word.text, word.length, numbers_of(word)).length;
+}
+
+/* A name that nothing defines is a symbol here, and an error in SPICE: perhaps its .param is in a
+ * file that is missing. */
+static const Expr *free_symbol(const Evaluation *evaluation, const char *name) {
+    Reader *reader = evaluation->line->reader;
+    size_t index = name_map_get(&reader->free_index, name);
+    remark(&reader->faults, NOTICE_WARNING, evaluation->word,
+           "no .param defines %s, so it stays a symbol", name);
+    if (index != NOT_FOUND) return reader->free_symbols.items[index];
+    const Expr *symbol = element_symbol(reader->ctx, name);
+    name_map_put(reader->ctx, &reader->free_index, string_copy(reader->ctx, name),
+                 reader->free_symbols.count);
+    LIST_PUSH(reader->ctx, reader->free_symbols, symbol);
+    return symbol;
+}
+
+static const Expr *spice_name(Context *ctx, const Evaluation *evaluation, const char *name) {
+    if (is_among(name, "s")) return expr_s(ctx);
+    if (is_among(name, "pi \xcf\x80")) return expr_pi(ctx);
+    if (is_among(name, "twopi")) return expr_multiply(ctx, expr_integer(ctx, 2), expr_pi(ctx));
+    if (is_among(name, "e")) return expr_call(ctx, FUNCTION_EXP, expr_integer(ctx, 1));
+    if (is_among(name, "temp temper")) return evaluation->line->reader->temperature;
+    if (is_among(name, "time") && evaluation->is_signal) return expr_t(ctx);
+    if (is_among(name, "time hertz freq frequency"))
+        fail(ctx, ERROR_INPUT, "a value that depends on %s cannot be analysed; write it in s",
+             name);
+    return free_symbol(evaluation, name);
+}
+
+static const Expr *lcapy_name(Context *ctx, const Evaluation *evaluation, const char *name) {
+    if (!evaluation->is_transfer) return NULL;
+    const Expr *omega = expr_divide(ctx, expr_s(ctx), expr_j(ctx));
+    if (string_equal(name, "omega")) return omega;
+    return string_equal(name, "jomega") || string_equal(name, "jw") ? expr_s(ctx) : NULL;
+}
+
+static const Expr *evaluate_name(Context *ctx, void *data, const char *name) {
+    const Evaluation *evaluation = data;
+    Dialect dialect = evaluation->word.source->dialect;
+    for (size_t i = 0; i < evaluation->formals.count; i++) {
+        const char *formal = evaluation->formals.items[i];
+        if (dialect == DIALECT_SPICE ? string_equal_caseless(formal, name)
+                                     : string_equal(formal, name))
+            return evaluation->actuals[i];
+    }
+    if (evaluation->is_transfer && is_among(name, "s") && dialect == DIALECT_SPICE)
+        return expr_s(ctx);
+    const Expr *value = parameter_value(evaluation, name);
+    if (value || dialect == DIALECT_NATIVE) return value;
+    return dialect == DIALECT_SPICE ? spice_name(ctx, evaluation, name)
+                                    : lcapy_name(ctx, evaluation, name);
+}
+
+/* 2N2222 would pass for 2.2222n. */
+static bool is_part_number(const char *text) {
+    return text[0] >= '1' && text[0] <= '3' && text[1] == 'N' &&
+           strspn(text + 2, "0123456789") >= 3;
+}
+
+static bool is_ascii(const char *text) {
+    while (*text && (unsigned char)*text < 0x80) text++;
+    return !*text;
+}
+
+static const Expr *evaluate_number(const Line *line, Word word, NumberReading number) {
+    if (number.fault && number.past_limit)
+        reject_past_limit(line->faults, word, "%s", number.fault);
+    if (number.fault) reject(line->faults, word, "%s", number.fault);
+    if (word.source->dialect == DIALECT_NATIVE && is_part_number(word.text))
+        reject(line->faults, word, "%s looks like the name of a SPICE model; try --dialect spice",
+               word.text);
+    if (number.odd_unit && !is_ascii(word.text))
+        reject(line->faults, word,
+               "the suffix of '%s' is unknown, and may be a garbled one; micro is u", word.text);
+    if (number.odd_unit)
+        remark(line->faults, NOTICE_WARNING, word,
+               "the last letters of '%s' are no unit, and are passed over as in SPICE", word.text);
+    if (number.capital_m && to_lower(line->name.text[0]) == 'r')
+        remark(line->faults, NOTICE_WARNING, word, "in SPICE the M of '%s' is milli; mega is meg",
+               word.text);
+    return expr_number(line->ctx, number.value);
+}
+
+static const Expr *evaluate_formula(Evaluation evaluation) {
+    Reader *reader = evaluation.line->reader;
+    Word word = evaluation.word;
+    if (reader->formula_depth == MAX_FORMULA_DEPTH)
+        reject_past_limit(&reader->faults, word,
+                          "past the limit of %d nested functions; does one call itself?",
+                          MAX_FORMULA_DEPTH);
+    FormulaOptions options = {.numbers = numbers_of(word), .data = &evaluation};
+    options.probes = word.source->dialect == DIALECT_SPICE;
+    options.name = evaluate_name;
+    options.call = evaluate_call;
+    FormulaFault fault = {0};
+    reader->formula_depth++;
+    const Expr *value = formula_try(reader->ctx, word.text, &options, &fault);
+    reader->formula_depth--;
+    if (value) return value;
+    Word at = {NULL, word.source, word.offset + fault.span.offset, fault.span.length};
+    if (reader->faults.located) at = reader->faults.blame;
+    if (fault.kind == ERROR_LIMIT) reject_past_limit(&reader->faults, at, "%s", fault.cause);
+    reject(&reader->faults, at, "%s", fault.cause);
+}
+
+static bool is_wrapped(Word word, char open, char close) {
+    return word.length > 2 && word.text[0] == open &&
+           strchr(word.text + 1, close) == word.text + word.length - 1;
+}
+
+const Expr *evaluate_word(Evaluation evaluation) {
+    Word *word = &evaluation.word;
+    const Line *line = evaluation.line;
+    if (!word->text) return NULL;
+    if (is_wrapped(*word, '"', '"') || is_wrapped(*word, '\'', '\''))
+        *word = word_part(line->ctx, *word, 1, word->length - 2);
+    NumberReading number = number_read(line->ctx, word->text, word->length, numbers_of(*word));
+    return number.length ? evaluate_number(line, *word, number) : evaluate_formula(evaluation);
+}
+
+const Expr *read_value(const Line *line, Word word) {
+    return evaluate_word((Evaluation){.line = line, .scope = line->scope, .word = word});
+}
+
+const Expr *read_signal(const Line *line, Word word) {
+    return evaluate_word(
+        (Evaluation){.line = line, .scope = line->scope, .word = word, .is_signal = true});
+}
+
+/* LTspice writes its tolerances in per cent, without the sign. */
+const Expr *read_tolerance(const Line *line, Word word) {
+    if (!word.text) return NULL;
+    Context *ctx = line->ctx;
+    bool marked = word.length > 1 && word.text[word.length - 1] == '%';
+    const Expr *value = read_value(line, marked ? word_part(ctx, word, 0, word.length - 1) : word);
+    bool in_percent = marked || word.source->dialect == DIALECT_SPICE;
+    return in_percent ? expr_divide(ctx, value, expr_integer(ctx, 100)) : value;
+}
