@@ -14,7 +14,7 @@ static const Reading readings[] = {
     {"V1 1 0 DC 5 AC 1 45|V2 1 0 AC DC 3|V3 1 0 DC 0 AC 2",
      "V1 1 0 DC 5 AC 1 45|V2 1 0 DC 3 AC 1|V3 1 0 AC 2", NULL},
     {"V1 1 0 sin(w*t)|V2 1 0 exp(-t / tau)|V3 1 0 1/s|V4 1 0 sin(0 1 1k)|V5 1 0 exp(0, -1)",
-     "V1 1 0 {sin(t*w)}|V2 1 0 {exp(-t/tau)}|V3 1 0 1/s|V4 1 0 SIN(0 1 1k)|V5 1 0 EXP(0 -1)", NULL},
+     "V1 1 0 {sin(w*t)}|V2 1 0 {exp(-t/tau)}|V3 1 0 1/s|V4 1 0 SIN(0 1 1k)|V5 1 0 EXP(0 -1)", NULL},
     {"V1 1 0 PWL(0 0 1m A) AC 1|I1 1 0 PULSE 0 1 0 1n 1n 1u 2u",
      "V1 1 0 AC 1 PWL(0 0 1m {A})|I1 1 0 PULSE(0 1 0 1n 1n 1u 2u)", NULL},
     {"E1 1 0 2 3 10|G1 1 0 2 3|H1 1 0 r1 5|F1 1 0 E1|R1 2 3|O1 1 2 3|O2 1 2 3 A/s|N1 1 0 2 0 5",
@@ -42,7 +42,7 @@ static const Reading readings[] = {
     {"|RC low pass filter|R1 1 0", ".title RC low pass filter|R1 1 0", "taken as the title"},
     {"Example 1: a divider|R1 1 0", ".title Example 1: a divider|R1 1 0", NULL},
     {"LM741 test circuit no. 2|R1 1 2", ".title LM741 test circuit no. 2|R1 1 2", NULL},
-    {"Rin in a|R2 a 0", ".dialect native|Rin in a|R2 a 0", NULL},
+    {"Rin in a|R2 a 0", "Rin in a|R2 a 0", NULL},
     {"Rx a b 1k|R2 c 0", ".dialect native|Rx a b 1k|R2 c 0", NULL},
     {".title a; b $ c|R1 1 0", ".title a; b $ c|R1 1 0", NULL},
     /* Dialects, told by the content. */

@@ -4,6 +4,7 @@
 #include "io/print/netlist.h"
 #include "io/print/netlist/figures.h"
 #include "io/print/print.h"
+#include "io/read/netlist/recognise.h"
 #include "io/read/netlist/scan.h"
 
 enum { ELEMENTS_PER_REGION = 1024 };
@@ -85,12 +86,15 @@ static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
     }
     if (circuit->title || circuit->parameters.count || circuit->elements.count < 2) return false;
     const Element *first = &circuit->elements.items[0];
-    const char *number = first->name + 1;
-    if (*number == '_' || (*number && !number[strspn(number, "0123456789")])) return false;
+    if (is_designator(first->name, strlen(first->name))) return false;
+    if (first->kind == ELEMENT_COUPLING) return false;
     const size_t *counts = circuit_pin_counts(ctx, circuit);
+    size_t connections = 0;
     for (size_t k = 0; k < 2; k++)
-        if (first->pins[k] != GROUND && counts[first->pins[k]] < 2) return true;
-    return false;
+        connections += first->pins[k] == GROUND || counts[first->pins[k]] > 1 + (first->pins[0] == first->pins[1]);
+    bool is_plain = element_is_source(first) ? first->mode != SOURCE_UNMARKED
+                    : first->value ? first->value->kind == EXPR_NUMBER : !first->setting_count;
+    return connections < (is_plain && element_type(first->kind)->pin_count == 2 ? 1U : 2U);
 }
 
 static bool is_rounded(const Circuit *circuit) {

@@ -203,12 +203,11 @@ static unsigned count_connections(const Glance *first, bool *alone) {
     return (unsigned)found[0] + (unsigned)found[1];
 }
 
-/* R12, or R_x: no title starts so. */
-static bool is_designator(Slice name) {
-    if (name.length < 2) return true;
-    if (name.start[1] == '_') return true;
-    for (size_t i = 1; i < name.length; i++)
-        if (!is_digit(name.start[i])) return false;
+bool is_designator(const char *name, size_t length) {
+    if (length < 2 || !is_letter(name[0])) return false;
+    if (name[1] == '_' || (to_lower(name[0]) == 'x' && memchr(name, '.', length - 1))) return true;
+    for (size_t i = 1; i < length; i++)
+        if (!is_digit(name[i])) return false;
     return true;
 }
 
@@ -222,7 +221,7 @@ bool starts_with_element(const char *text, bool *doubtful) {
     ElementKind kind = ELEMENT_RESISTOR;
     bool instance = to_lower(name.start[0]) == 'x';
     bool known = instance || element_kind_of_letter(name.start[0], &kind);
-    if (name.length > 1 && is_designator(name) && is_letter(name.start[0])) return true;
+    if (is_designator(name.start, name.length)) return true;
     bool alone;
     unsigned connections = count_connections(&line, &alone);
     if (alone || connections == 2) return true;

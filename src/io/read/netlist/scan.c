@@ -75,10 +75,11 @@ bool scan_character(Scanner *in, char c) {
 }
 
 bool scan_keyword(Scanner *in, const char *keywords) {
-    skip_separators(in);
-    size_t length = strcspn(in->at, " ,=(){'\"");
-    if (!bytes_among(in->at, length, keywords)) return false;
-    in->at += length;
+    Scanner ahead = *in;
+    skip_separators(&ahead);
+    size_t length = strcspn(ahead.at, " ,=(){'\"");
+    if (!bytes_among(ahead.at, length, keywords)) return false;
+    in->at = ahead.at + length;
     return true;
 }
 

@@ -35,7 +35,7 @@ static bool sees_formula_call(Scanner in) {
 
 static bool sees_value(Scanner in) {
     if (scan_at_end(&in) || scan_sees_setting(in) || *in.at == '*') return false;
-    return sees_formula_call(in) || !scan_keyword(&in, PART_KEYWORDS " load");
+    return is_digit(*in.at) || sees_formula_call(in) || !scan_keyword(&in, PART_KEYWORDS " load");
 }
 
 static Word scan_optional_value(Line *line) {
@@ -110,6 +110,12 @@ static bool sees_pair(Scanner in) {
     return *in.at && !strchr(")+-*/", *in.at) ? true : *in.at == '-' && is_digit(in.at[1]);
 }
 
+static bool sees_pwl_option(Scanner in) {
+    if (scan_sees_setting(in) && scan_keyword(&in, "r td")) return true;
+    return scan_keyword(&in, "repeat file time_scale_factor value_scale_factor trigger") ||
+           (scan_keyword(&in, "r") && scan_at_end(&in) && in.at[-1] != ')');
+}
+
 /* False where they hold more than numbers. PWL's points may each stand in parentheses. */
 static bool read_arguments(Line *line, Waveform *waveform) {
     Scanner *in = &line->in;
@@ -119,8 +125,7 @@ static bool read_arguments(Line *line, Waveform *waveform) {
         while (depth && scan_character(in, ')')) depth--;
         if (sees_pair(*in)) depth += scan_character(in, '(');
         if (enclosed && !depth) return true;
-        if (scan_keyword(in, "repeat r td file time_scale_factor value_scale_factor trigger"))
-            return false;
+        if (waveform->kind == WAVEFORM_PWL && sees_pwl_option(*in)) return false;
         if (!sees_value(*in)) return true;
         Word word = scan_argument(line, waveform);
         if (!word.text) scan_finish(in);
@@ -157,7 +162,7 @@ static void read_waveform(Line *line, Parts *parts) {
                      : is_among(name.text, "pwl")      ? WAVEFORM_PWL
                                                        : WAVEFORM_EXP;
     bool known = is_among(name.text, WAVEFORMS), plain = known && read_arguments(line, waveform);
-    if (plain && waveform->kind == WAVEFORM_PWL) plain = !scan_keyword(&line->in, "r td repeat");
+    if (plain && waveform->kind == WAVEFORM_PWL) plain = !sees_pwl_option(line->in);
     if (!plain) {
         skip_arguments(line);
         lose_waveform(line, parts, name,
