@@ -1,8 +1,10 @@
-# make          build/elab
+# make          build/elab, and build/libelab.a where objcopy is at hand
 # make test     all the tests (ONLY=word runs those whose path holds the word)
 # make sanitize the same under ASan and UBSan
 # make lint     layout, clang-format, clang-tidy and strict compilers (FILES=... for some files)
 # make static   build/static/elab, which needs no shared library
+# make install  and uninstall, with PREFIX and DESTDIR
+# make dist     a source archive and a static binary, in build/dist
 # make bench    the speed comparison
 
 CFLAGS ?= -O2
@@ -29,6 +31,11 @@ $(BUILD)/elab: $(BUILD)/src/main.o $(OBJECTS)
 $(BUILD)/src/%.o: src/%.c
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(DEPENDENCY_FLAGS) -c -o $@ $<
+
+# With an archive, a program links only what it uses.
+$(BUILD)/internal.a: $(OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
 
 static: $(BUILD)/static/elab
 

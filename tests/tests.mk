@@ -11,17 +11,13 @@ SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard tests/support/*
 .SECONDARY: $(TEST_PROGRAMS:=.o) $(SUPPORT_OBJECTS)
 
 test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/elab)
-	@ELAB='$(abspath $(BUILD)/elab)' CC='$(CC)' sh tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
+	@ELAB='$(abspath $(BUILD)/elab)' CC='$(CC)' CFLAGS='$(CFLAGS)' BUILD='$(BUILD)' \
+		sh tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
 
 check-framework: $(CHECK_HOME)/libraries
 
 $(CHECK_HOME)/libraries:
 	@CC='$(CC)' sh tests/find-check.sh $(CHECK_HOME)
-
-# With an archive, a test links only what it uses.
-$(BUILD)/internal.a: $(OBJECTS)
-	@rm -f $@
-	@$(AR) qcs $@ $^
 
 $(BUILD)/tests/%.o: tests/%.c | $(CHECK_HOME)/libraries
 	@mkdir -p $(@D)

@@ -104,7 +104,7 @@ static void apply_program_option(Context *ctx, CommandLine *line, Option option)
 /* Reads the option at *place, and steps over its value. */
 static void read_option(Context *ctx, CommandLine *line, StringList words, size_t *place) {
     Option option = option_in(ctx, words.items[*place]);
-    const Argument *own = program_option(option.name);
+    const Argument *own = line->embedded ? NULL : program_option(option.name);
     if (!own && !line->call) fail(ctx, ERROR_USAGE, "--%s needs a command", option.name);
     const Argument *argument = own ? own : call_argument(ctx, line->call, option.name);
     option.name = argument->name;
@@ -122,21 +122,30 @@ static void read_option(Context *ctx, CommandLine *line, StringList words, size_
                        option.value ? value_string(ctx, option.value) : value_boolean(ctx, true));
 }
 
+/* Reads all the words but that at `command`. */
+static void read_words(Context *ctx, CommandLine *line, StringList words, size_t command) {
+    bool options_ended = false;
+    for (size_t i = 0; i < words.count && !line->help; i++) {
+        if (i == command) continue;
+        if (!options_ended && string_equal(words.items[i], "--"))
+            options_ended = true;
+        else if (!options_ended && option_in(ctx, words.items[i]).name)
+            read_option(ctx, line, words, &i);
+        else if (line->call)
+            call_add_positional(ctx, line->call, value_string(ctx, words.items[i]));
+    }
+}
+
+void call_add_words(Context *ctx, Call *call, StringList words) {
+    read_words(ctx, &(CommandLine){.call = call, .embedded = true}, words, words.count);
+}
+
 CommandLine command_line_read(Context *ctx, StringList words) {
     CommandLine line = {0};
     const size_t first = find_command(ctx, words, 0);
     line.help = first < words.count && string_equal(words.items[first], "help");
     const size_t command = line.help ? find_command(ctx, words, first + 1) : first;
     if (command < words.count) line.call = call_new(ctx, words.items[command]);
-    bool options_ended = false;
-    for (size_t i = 0; i < words.count && !line.help; i++) {
-        if (i == command) continue;
-        if (!options_ended && string_equal(words.items[i], "--"))
-            options_ended = true;
-        else if (!options_ended && option_in(ctx, words.items[i]).name)
-            read_option(ctx, &line, words, &i);
-        else if (line.call)
-            call_add_positional(ctx, line.call, value_string(ctx, words.items[i]));
-    }
+    read_words(ctx, &line, words, command);
     return line;
 }

@@ -7,6 +7,7 @@
 typedef struct {
     Call *call; /* NULL when no command was named */
     bool help, version;
+    bool embedded; /* in another program, so that program_options are not known */
 } CommandLine;
 
 /* The options of the program itself, which go with every command. The list ends as an operation's
@@ -18,5 +19,7 @@ const char *short_spelling(const char *name);
 
 /* `words` are those after the program's name. Limits go straight into the context. */
 CommandLine command_line_read(Context *ctx, StringList words);
+/* The arguments and options of one operation, and none of the program. */
+void call_add_words(Context *ctx, Call *call, StringList words);
 
 #endif

@@ -1,0 +1,193 @@
+#include <math.h>
+#include <pthread.h>
+#include <string.h>
+
+#include "io/library/library.h"
+#include "support/test.h"
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const char rlc[] = "Vin 1 0 AC 1\nL1 1 2 1\nC1 2 3 100u\nR1 3 0 1k\n";
+static const char rlc_transfer[] = "v(3)/v(1) = C1*R1*s/(C1*L1*s^2 + C1*R1*s + 1)\n";
+
+static elab_value *circuit_of(elab_context *elab, const char *netlist) {
+    elab_value *circuit;
+    ck_assert_msg(elab_circuit(elab, netlist, &circuit) == ELAB_OK, "%s", elab_message(elab));
+    return circuit;
+}
+
+static elab_value *ask(elab_context *elab, const char *operation, const elab_value *subject,
+                       const char *const *words) {
+    elab_value *result;
+    ck_assert_msg(elab_call(elab, operation, subject, words, &result) == ELAB_OK, "%s",
+                  elab_message(elab));
+    return result;
+}
+
+static const char *text_of(elab_context *elab, const elab_value *value) {
+    const char *text;
+    ck_assert_msg(elab_format(elab, value, "text", &text) == ELAB_OK, "%s", elab_message(elab));
+    return text;
+}
+
+START_TEST(results_can_be_inspected) {
+    elab_context *elab = elab_new();
+    elab_value *circuit = circuit_of(elab, rlc), *h = ask(elab, "tf", circuit, WORDS("1", "3"));
+    const elab_value *all = ask(elab, "analyze", circuit, WORDS("--numeric"));
+    const elab_value *a = elab_field(ask(elab, "equations", circuit, NULL), "A");
+    elab_release(elab, circuit);
+    ck_assert_str_eq(text_of(elab, h), rlc_transfer);
+    ck_assert_str_eq(text_of(elab, elab_field(h, "numerator")), "C1*R1*s\n");
+    ck_assert_str_eq(text_of(elab, elab_item(elab_item(a, 1), 1)), "C1*s\n");
+    ck_assert_int_eq(elab_kind_of(all), ELAB_RECORD);
+    ck_assert_str_eq(elab_key(elab_field(all, "nodes"), 2), "3");
+    ck_assert_ptr_null(elab_item(elab_field(all, "no such key"), 0));
+    elab_complex v;
+    const elab_value *output = elab_field(elab_field(all, "nodes"), "3");
+    ck_assert_int_eq(elab_evaluate(elab, output, 1, WORDS("s"), &(elab_complex){0, 100}, &v),
+                     ELAB_OK);
+    ck_assert(fabs(v.re - 1) < 1e-12 && fabs(v.im) < 1e-12);
+    elab_free(elab);
+}
+END_TEST
+
+START_TEST(errors_are_returned) {
+    elab_context *elab = elab_new();
+    elab_value *circuit = circuit_of(elab, rlc), *result = circuit;
+    ck_assert_int_eq(elab_call(elab, "tf", circuit, WORDS("1", "9"), &result), ELAB_ERROR_INPUT);
+    ck_assert(!result && strstr(elab_message(elab), "no node 9"));
+    ck_assert_int_eq(elab_call(elab, "tff", circuit, NULL, &result), ELAB_ERROR_USAGE);
+    ck_assert_int_eq(elab_call(elab, "list", circuit, WORDS("-o", "x"), &result), ELAB_ERROR_USAGE);
+    ck_assert_int_eq(elab_formula(elab, NULL, &result), ELAB_ERROR_USAGE);
+    ck_assert_int_eq(
+        elab_call(elab, "analyze", circuit_of(elab, "V1 1 0\nV2 1 0\n"), NULL, &result),
+        ELAB_ERROR_UNSOLVABLE);
+    ask(elab, "check", circuit_of(elab, "V1 1 0\nR1 1 2\n"), NULL);
+    ck_assert_str_eq(elab_message(elab), "");
+    ck_assert_str_eq(elab_notes(elab), "warning: netlist:2: only R1 touches node 2\n");
+    elab_free(elab);
+}
+END_TEST
+
+START_TEST(files_can_be_forbidden) {
+    elab_context *elab = elab_new();
+    elab_value *result;
+    ck_assert_int_eq(elab_load(elab, "examples/rlc.circ", &result), ELAB_OK);
+    elab_forbid_files(elab);
+    ck_assert_int_eq(elab_load(elab, "examples/rlc.circ", &result), ELAB_ERROR_INPUT);
+    ck_assert_ptr_nonnull(strstr(elab_message(elab), "forbidden"));
+    ck_assert_int_eq(elab_circuit(elab, ".include examples/rlc.circ\n", &result), ELAB_ERROR_INPUT);
+    ck_assert_int_eq(
+        elab_call(elab, "calc", NULL, WORDS("circuit(\"examples/rlc.circ\")"), &result),
+        ELAB_ERROR_INPUT);
+    elab_free(elab);
+}
+END_TEST
+
+static int count_down(void *data, const char *task, double done) {
+    (void)task, (void)done;
+    return --*(int *)data < 0;
+}
+
+START_TEST(work_can_be_limited_and_cancelled) {
+    elab_context *elab = elab_new();
+    elab_value *result;
+    const char *const *large = WORDS("expand((a + b + c + d + e)^30)");
+    int patience = 1;
+    elab_set_watch(elab, count_down, &patience);
+    ck_assert_int_eq(elab_call(elab, "calc", NULL, large, &result), ELAB_ERROR_CANCELLED);
+    elab_set_watch(elab, NULL, NULL);
+    elab_set_limits(elab, 1 << 20, 0);
+    ck_assert_int_eq(elab_call(elab, "calc", NULL, large, &result), ELAB_ERROR_LIMIT);
+    ck_assert_str_eq(text_of(elab, ask(elab, "tf", circuit_of(elab, rlc), WORDS("1", "3"))),
+                     rlc_transfer);
+    elab_set_limits(elab, 1 << 30, 1000);
+    ck_assert_int_eq(elab_call(elab, "calc", NULL, large, &result), ELAB_ERROR_LIMIT);
+    elab_free(elab);
+}
+END_TEST
+
+START_TEST(released_values_leave_nothing_behind) {
+    elab_context *elab = elab_new();
+    const elab_value *kept = ask(elab, "tf", circuit_of(elab, rlc), WORDS("1", "3"));
+    elab_set_limits(elab, 4 << 20, 0);
+    for (int i = 0; i < 20000; i++) {
+        elab_value *value;
+        if (elab_formula(elab, string_printf(ctx, "(a%d + b%d)^2/c%d", i, i, i), &value)) break;
+        elab_release(elab, value);
+    }
+    ck_assert_str_eq(elab_message(elab), "");
+    ck_assert_str_eq(text_of(elab, kept), rlc_transfer);
+    elab_free(elab);
+}
+END_TEST
+
+static const char *const calls[][8] = {
+    {"tf", "1", "3"},
+    {"analyze", "--numeric", "--steps"},
+};
+
+/* Reads, calls and formats. `*text` is NULL unless all of it works. */
+static elab_status attempt(elab_context *elab, const char *const *call, const char **text) {
+    elab_value *circuit, *result = NULL;
+    *text = NULL;
+    elab_status status = elab_circuit(elab, rlc, &circuit);
+    if (!status) status = elab_call(elab, call[0], circuit, call + 1, &result);
+    if (!status) status = elab_format(elab, result, "text", text);
+    elab_release(elab, circuit);
+    elab_release(elab, result);
+    return status;
+}
+
+/* Under the sanitizers a leak fails the test too. There, and in long calls, some are skipped. */
+START_TEST(each_failed_allocation_is_an_error) {
+    enum { MOST_ATTEMPTS = 400 };
+    elab_context *sound = elab_new();
+    const char *wanted, *text;
+    ck_assert_msg(attempt(sound, calls[_i], &wanted) == ELAB_OK, "%s", elab_message(sound));
+    const size_t count = sound->ctx->allocation_count, stride = 1 + count / MOST_ATTEMPTS;
+    for (size_t n = 1; n <= count; n += stride) {
+        elab_context *elab = elab_new();
+        elab->ctx->limits.allocations = n;
+        const elab_status status = attempt(elab, calls[_i], &text);
+        ck_assert_msg(status == ELAB_ERROR_MEMORY && elab->ctx->current == elab->ctx->root,
+                      "%s, allocation %zu: status %d", calls[_i][0], n, status);
+        if (n / stride % 8 == 0)
+            ck_assert(!attempt(elab, calls[_i], &text) && strcmp(text, wanted) == 0);
+        elab_free(elab);
+    }
+    elab_free(sound);
+}
+END_TEST
+
+static void *work_alone(void *data) {
+    size_t *successes = data;
+    elab_context *elab = elab_new();
+    const char *text;
+    for (size_t i = 0; i < 3 * COUNT_OF(calls); i++)
+        *successes += !attempt(elab, calls[i % COUNT_OF(calls)], &text) &&
+                      !attempt(elab, calls[0], &text) && strcmp(text, rlc_transfer) == 0;
+    elab_free(elab);
+    return NULL;
+}
+
+/* `make race` runs this under ThreadSanitizer. */
+START_TEST(two_contexts_on_two_threads) {
+    pthread_t threads[2];
+    size_t successes[2] = {0};
+    for (size_t i = 0; i < 2; i++)
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, work_alone, &successes[i]), 0);
+    for (size_t i = 0; i < 2; i++) ck_assert_int_eq(pthread_join(threads[i], NULL), 0);
+    ck_assert_uint_eq(successes[0] + successes[1], 6 * COUNT_OF(calls));
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, results_can_be_inspected);
+    tcase_add_test(tests, errors_are_returned);
+    tcase_add_test(tests, files_can_be_forbidden);
+    tcase_add_test(tests, work_can_be_limited_and_cancelled);
+    tcase_add_test(tests, released_values_leave_nothing_behind);
+    tcase_add_loop_test(tests, each_failed_allocation_is_an_error, 0, COUNT_OF(calls));
+    tcase_add_test(tests, two_contexts_on_two_threads);
+}
