@@ -1,6 +1,7 @@
 # make          build/elab, and build/libelab.a where objcopy is at hand
 # make test     all the tests (ONLY=word runs those whose path holds the word)
 # make sanitize the same under ASan and UBSan
+# make race     the tests of threads under ThreadSanitizer
 # make lint     layout, clang-format, clang-tidy and strict compilers (FILES=... for some files)
 # make static   build/static/elab, which needs no shared library
 # make install  and uninstall, with PREFIX and DESTDIR
@@ -20,7 +21,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SOURCES := $(sort $(shell find src -name '*.c' ! -name main.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 
-.PHONY: all static sanitize lint format clean
+.PHONY: all static sanitize race lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/elab
@@ -45,6 +46,9 @@ $(BUILD)/static/elab: $(BUILD)/src/main.o $(OBJECTS)
 
 sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' test
+
+race:
+	$(MAKE) BUILD=$(BUILD)/race CFLAGS='-O0 -g1 -fsanitize=thread' ONLY=thread test
 
 FILES ?= $(sort $(shell find src tests examples -name '*.[ch]'))
 

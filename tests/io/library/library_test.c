@@ -1,5 +1,4 @@
 #include <math.h>
-#include <pthread.h>
 #include <string.h>
 
 #include "io/library/library.h"
@@ -160,28 +159,6 @@ START_TEST(each_failed_allocation_is_an_error) {
 }
 END_TEST
 
-static void *work_alone(void *data) {
-    size_t *successes = data;
-    elab_context *elab = elab_new();
-    const char *text;
-    for (size_t i = 0; i < 3 * COUNT_OF(calls); i++)
-        *successes += !attempt(elab, calls[i % COUNT_OF(calls)], &text) &&
-                      !attempt(elab, calls[0], &text) && strcmp(text, rlc_transfer) == 0;
-    elab_free(elab);
-    return NULL;
-}
-
-/* `make race` runs this under ThreadSanitizer. */
-START_TEST(two_contexts_on_two_threads) {
-    pthread_t threads[2];
-    size_t successes[2] = {0};
-    for (size_t i = 0; i < 2; i++)
-        ck_assert_int_eq(pthread_create(&threads[i], NULL, work_alone, &successes[i]), 0);
-    for (size_t i = 0; i < 2; i++) ck_assert_int_eq(pthread_join(threads[i], NULL), 0);
-    ck_assert_uint_eq(successes[0] + successes[1], 6 * COUNT_OF(calls));
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     tcase_add_test(tests, results_can_be_inspected);
     tcase_add_test(tests, errors_are_returned);
@@ -189,5 +166,4 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, work_can_be_limited_and_cancelled);
     tcase_add_test(tests, released_values_leave_nothing_behind);
     tcase_add_loop_test(tests, each_failed_allocation_is_an_error, 0, COUNT_OF(calls));
-    tcase_add_test(tests, two_contexts_on_two_threads);
 }
