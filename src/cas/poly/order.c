@@ -77,7 +77,8 @@ static TermKey term_key(Context *ctx, const Expr *term) {
             key.imaginary = true;
         } else if (symbol && symbol_rank(power.base) < LEADING_VARIABLES) {
             key.leading[symbol_rank(power.base)] = power.exponent;
-        } else if (symbol || (is_bracket(power.base) && factor->has_symbol && power.exponent >= 1)) {
+        } else if (symbol ||
+                   (is_bracket(power.base) && factor->has_symbol && power.exponent >= 1)) {
             insert_power(&key, power);
         } else if (factor->kind != EXPR_NUMBER) {
             if (!key.others) key.others = NEW_ARRAY(ctx, const Expr *, count);
@@ -90,9 +91,10 @@ static TermKey term_key(Context *ctx, const Expr *term) {
 /* The first base whose exponents differ decides. A base that is absent has the exponent 0. */
 static int compare_powers(const TermKey *a, const TermKey *b) {
     for (size_t i = 0; i < a->power_count || i < b->power_count; i++) {
-        const int first = i == a->power_count   ? 1
-                          : i == b->power_count ? -1
-                                                : compare_bases(a->powers[i].base, b->powers[i].base);
+        const int first = i == a->power_count ? 1
+                          : i == b->power_count
+                              ? -1
+                              : compare_bases(a->powers[i].base, b->powers[i].base);
         const int order = compare_numbers(first >= 0 ? b->powers[i].exponent : 0,
                                           first <= 0 ? a->powers[i].exponent : 0);
         if (order || first) return order;

@@ -45,8 +45,8 @@ static DensePoly homogenise(Context *ctx, DensePoly p, Integer u, Integer v) {
     const DensePoly scaled = dense_new(ctx, p.count);
     for (size_t i = 0; i < p.count; i++) {
         if (!integer_sign(p.coefficients[i])) continue;
-        const Integer weight = integer_multiply(ctx, integer_power(ctx, u, i),
-                                                integer_power(ctx, v, p.count - 1 - i));
+        const Integer weight =
+            integer_multiply(ctx, integer_power(ctx, u, i), integer_power(ctx, v, p.count - 1 - i));
         scaled.coefficients[i] = integer_multiply(ctx, p.coefficients[i], weight);
     }
     return scaled;
@@ -62,9 +62,9 @@ static void split_binomial(Context *ctx, DensePoly f, DensePolyList *factors) {
     size_t k = n;
     while (k > 1 && (n % k || !is_power(ctx, a, k) || !is_power(ctx, b, k))) k--;
     const bool sum = integer_sign(b) > 0;
-    const bool exception = n % 4 == 0 && sum &&
-                           (is_four_times_a_fourth_power(ctx, a, b) ||
-                            is_four_times_a_fourth_power(ctx, b, a));
+    const bool exception =
+        n % 4 == 0 && sum &&
+        (is_four_times_a_fourth_power(ctx, a, b) || is_four_times_a_fourth_power(ctx, b, a));
     if (!exception && (k == 1 || (sum && !(k & (k - 1))))) {
         LIST_PUSH(ctx, *factors, f);
         return;

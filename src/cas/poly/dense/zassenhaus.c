@@ -138,7 +138,8 @@ static DensePoly find_factor(Context *ctx, Search *search) {
     do {
         if (++search->tried % PROGRESS_EVERY == 0) progress(ctx, "factoring", 0, 0);
         if (search->tried > MOST_SUBSETS)
-            fail(ctx, ERROR_LIMIT, "factoring a polynomial of degree %zu is past the limit on trials",
+            fail(ctx, ERROR_LIMIT,
+                 "factoring a polynomial of degree %zu is past the limit on trials",
                  search->f.count - 1);
         if (!is_plausible(search)) continue;
         const DensePoly factor = subset_factor(ctx, search);

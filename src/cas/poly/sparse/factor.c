@@ -131,7 +131,8 @@ FactorList poly_factor(Context *ctx, Poly p) {
     region_leave(ctx, scratch);
     FactorList factors = {0};
     for (size_t i = 0; i < found.count; i++)
-        LIST_PUSH(ctx, factors, (Factor){poly_copy(ctx, found.items[i].poly), found.items[i].exponent});
+        LIST_PUSH(ctx, factors,
+                  (Factor){poly_copy(ctx, found.items[i].poly), found.items[i].exponent});
     region_free(ctx, scratch);
     return factors;
 }

@@ -58,7 +58,8 @@ static ResiduePoly *all_lines(Context *ctx, const Pair *pair, Poly p, const uint
         }
     }
     for (size_t k = 0; k < pair->variables; k++)
-        if (lines[k].count) lines[k].coefficients[0] = modular_add(m, lines[k].coefficients[0], total);
+        if (lines[k].count)
+            lines[k].coefficients[0] = modular_add(m, lines[k].coefficients[0], total);
     return lines;
 }
 
@@ -90,7 +91,8 @@ static Poly gcd_of_coefficients(Context *ctx, const Pair *pair, const bool *abse
 static bool complete(Context *ctx, const Pair *pair, Poly *g) {
     Poly a, b;
     if (!poly_divides(ctx, pair->b, *g, &b) || !poly_divides(ctx, pair->a, *g, &a)) return false;
-    if (!meets_bounds(pair, poly_degrees(ctx, *g))) *g = poly_multiply(ctx, *g, poly_gcd(ctx, a, b));
+    if (!meets_bounds(pair, poly_degrees(ctx, *g)))
+        *g = poly_multiply(ctx, *g, poly_gcd(ctx, a, b));
     return true;
 }
 
@@ -206,8 +208,12 @@ static Poly gcd_within_bounds(Context *ctx, Pair *pair) {
 static Poly primitive_gcd(Context *ctx, Poly a, Poly b) {
     const size_t n = a.packing.variables;
     if (poly_equal(a, b)) return a;
-    Pair pair = {.a = a, .b = b, .variables = n, .in_a = poly_degrees(ctx, a),
-                 .in_b = poly_degrees(ctx, b), .bounds = NEW_ARRAY(ctx, uint32_t, n)};
+    Pair pair = {.a = a,
+                 .b = b,
+                 .variables = n,
+                 .in_a = poly_degrees(ctx, a),
+                 .in_b = poly_degrees(ctx, b),
+                 .bounds = NEW_ARRAY(ctx, uint32_t, n)};
     bool overlap = false;
     for (size_t k = 0; k < n; k++) overlap |= (pair.bounds[k] = least(pair.in_a[k], pair.in_b[k]));
     if (!overlap) return poly_constant(ctx, n, integer_of(1));

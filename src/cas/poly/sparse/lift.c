@@ -7,8 +7,9 @@
  *     x^2 - 1 + 2*y - y^2 = (x - 1 + y)(x + 1 - y),   from x - 1 and x + 1 at y = 0.
  *
  * The leading coefficient of g in x is unknown, but it divides that of f. So g is lifted as a monic
- * series; times the leading coefficient of f it is a polynomial, whose primitive part is the factor.
- * Only images in two variables are lifted, modulo a prime; zippel.c makes the whole from them. */
+ * series; times the leading coefficient of f it is a polynomial, whose primitive part is the
+ * factor. Only images in two variables are lifted, modulo a prime; zippel.c makes the whole from
+ * them. */
 #include "cas/poly/sparse/lift.h"
 
 /* p(y + shift), by repeated synthetic division. */
@@ -23,7 +24,8 @@ static ResiduePoly translate(Context *ctx, const Modulus *m, ResiduePoly p, uint
 
 static Slice slice_translate(Context *ctx, const Modulus *m, Slice slice, uint64_t shift) {
     const Slice moved = slice_new(ctx, slice.count, 0);
-    for (size_t i = 0; i < slice.count; i++) moved.rows[i] = translate(ctx, m, slice.rows[i], shift);
+    for (size_t i = 0; i < slice.count; i++)
+        moved.rows[i] = translate(ctx, m, slice.rows[i], shift);
     return moved;
 }
 
@@ -59,7 +61,8 @@ static Slice lift_series(Context *ctx, const Modulus *m, Slice f, ResiduePoly g0
     return g;
 }
 
-/* The series is taken one term further than a polynomial factor can reach, to expose a false one. */
+/* The series is taken one term further than a polynomial factor can reach, to expose a false one.
+ */
 static bool solve_slice(Context *ctx, const Modulus *m, const SliceTask *task, Slice *divisor) {
     const size_t terms = task->degree + 2;
     const Slice f = slice_translate(ctx, m, task->inputs[0], task->anchor);

@@ -209,7 +209,8 @@ static Poly binomial_power(Context *ctx, Poly p, uint64_t n) {
         uint64_t *monomial = builder_add(ctx, &power, c, NULL);
         for (size_t w = 0; w < p.packing.words; w++)
             monomial[w] = (n - k) * p.monomials[w] + k * poly_monomial(p, last)[w];
-        const Integer up = integer_multiply(ctx, p.coefficients[last], integer_of((int64_t)(n - k)));
+        const Integer up =
+            integer_multiply(ctx, p.coefficients[last], integer_of((int64_t)(n - k)));
         const Integer down = integer_multiply(ctx, p.coefficients[0], integer_of((int64_t)k + 1));
         c = integer_quotient(ctx, integer_multiply(ctx, c, up), down);
     }
@@ -261,7 +262,8 @@ static bool divide(Context *ctx, Poly a, Table *table, PolyBuilder *quotient,
         const bool from_a =
             i < a.count && (!top || monomial_compare(poly_monomial(a, i), top, table->words) >= 0);
         const Integer taken = table_take(ctx, table, from_a ? poly_monomial(a, i) : top);
-        const Integer c = integer_subtract(ctx, from_a ? a.coefficients[i++] : integer_of(0), taken);
+        const Integer c =
+            integer_subtract(ctx, from_a ? a.coefficients[i++] : integer_of(0), taken);
         if (!integer_sign(c)) continue;
         const IntegerDivision next = integer_divide(ctx, c, b.coefficients[0]);
         memcpy(room, degrees, table->words * sizeof *room);

@@ -34,7 +34,8 @@ static uint64_t *monomial_values(Context *ctx, const Modulus *m, Poly p, const u
         for (size_t k = poly_powers(p, i, powers); k--;) {
             const uint64_t base = point[powers[k].variable], e = (uint64_t)powers[k].exponent;
             if (base != 1)
-                values[i] = modular_multiply(m, values[i], e > 1 ? modular_power(m, base, e) : base);
+                values[i] =
+                    modular_multiply(m, values[i], e > 1 ? modular_power(m, base, e) : base);
         }
     }
     return values;
@@ -165,8 +166,8 @@ static bool gather_images(Context *ctx, const DivisorSearch *search, const Stage
                                 slice_at(ctx, stage->m, run_next(stage->m, skeleton), 0),
                                 search->degrees[stage->y]};
         Slice image;
-        lucky = task.known.count == search->start.count &&
-                search->solve(ctx, stage->m, &task, &image);
+        lucky =
+            task.known.count == search->start.count && search->solve(ctx, stage->m, &task, &image);
         if (lucky) rows_record(rows, image, i);
         region_free(ctx, scratch);
     }
@@ -189,8 +190,8 @@ static bool bring_in_variable(Context *ctx, const DivisorSearch *search, const S
     return lucky && divisor->count;
 }
 
-bool zippel_interpolate(Context *ctx, const Modulus *m, const DivisorSearch *search,
-                        Random *random, Poly *divisor) {
+bool zippel_interpolate(Context *ctx, const Modulus *m, const DivisorSearch *search, Random *random,
+                        Poly *divisor) {
     const size_t n = search->inputs.items[0].packing.variables;
     const DensePoly start = dense_new(ctx, search->start.count);
     for (size_t i = 0; i < start.count; i++)

@@ -42,8 +42,8 @@ typedef struct {
 } DivisorSearch;
 
 /* The divisor modulo p. It is right only with high probability, so the caller tries it out. */
-bool zippel_interpolate(Context *ctx, const Modulus *m, const DivisorSearch *search,
-                        Random *random, Poly *divisor);
+bool zippel_interpolate(Context *ctx, const Modulus *m, const DivisorSearch *search, Random *random,
+                        Poly *divisor);
 
 /* A polynomial that is being pieced together from its images modulo several primes. */
 typedef struct {
