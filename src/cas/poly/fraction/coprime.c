@@ -15,7 +15,7 @@ static Integer deepest_root(Context *ctx, Integer n) {
     for (unsigned k = 2; k < integer_bits(n) && k <= HIGHEST_ROOT;) {
         const Integer root = integer_root(ctx, n, k);
         if (integer_compare(integer_power(ctx, root, k), n))
-            k += 1 + (k > 2);
+            k += k > 2 ? 2 : 1;
         else
             n = root;
     }
