@@ -120,7 +120,7 @@ static const Value *evaluate_node(Context *ctx, Script *script, const Syntax *no
     case SYNTAX_STRING: return value_string(ctx, node->name);
     case SYNTAX_SUM:
     case SYNTAX_PRODUCT: return evaluate_chain(ctx, script, node);
-    case SYNTAX_CALL: return evaluate_call(ctx, script, node);
+    case SYNTAX_CALL: return script_invoke(ctx, script, node);
     case SYNTAX_OPERATOR: return value_boolean(ctx, evaluate_operator(ctx, script, node));
     case SYNTAX_RECORD: return evaluate_record(ctx, script, node);
     default: return combine(ctx, node, evaluate_items(ctx, script, node));

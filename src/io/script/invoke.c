@@ -121,7 +121,7 @@ static bool is_about_circuit(FieldList given) {
            given.items[0].value->kind == VALUE_STRING;
 }
 
-const Value *evaluate_call(Context *ctx, Script *script, const Syntax *node) {
+const Value *script_invoke(Context *ctx, Script *script, const Syntax *node) {
     const char *name = node->name;
     if (script_function(script, name)) {
         FieldList given = evaluate_arguments(ctx, script, node);

@@ -82,7 +82,7 @@ bool evaluate_condition(Context *ctx, Script *script, const Syntax *node);
 void script_descend(Context *ctx, Script *script);
 
 /* invoke.c */
-const Value *evaluate_call(Context *ctx, Script *script, const Syntax *node);
+const Value *script_invoke(Context *ctx, Script *script, const Syntax *node);
 
 /* execute.c. The first gives the value of an expression statement, or NULL. */
 const Value *execute_statement(Context *ctx, Script *script, const Statement *statement);
