@@ -22,9 +22,10 @@ static const Element *with_pins(Context *ctx, const Circuit *circuit, size_t ind
 Probe probe_across(Context *ctx, const Circuit *circuit, size_t element) {
     const Element *e = with_pins(ctx, circuit, element);
     const bool opamp = e->kind == ELEMENT_OPAMP;
+    const Node *pins = e->pins + (opamp ? 2 : element_is_transistor(e));
     return (Probe){.kind = PROBE_VOLTAGE,
-                   .plus = e->pins[opamp ? 2 : 0],
-                   .minus = opamp ? GROUND : e->pins[1],
+                   .plus = pins[0],
+                   .minus = opamp ? GROUND : pins[1],
                    .label = string_printf(ctx, "v(%s)", e->name)};
 }
 

@@ -15,7 +15,7 @@ typedef struct {
 
 Probe probe_between(Context *ctx, const Circuit *circuit, Node plus, Node minus);
 /* An element's voltage and current are those of its first two pins; an op-amp's are those of its
- * output against ground. */
+ * output against ground, and a transistor's those from collector to emitter, or drain to source. */
 Probe probe_across(Context *ctx, const Circuit *circuit, size_t element);
 Probe probe_through(Context *ctx, const Circuit *circuit, size_t element);
 
