@@ -260,6 +260,11 @@ START_TEST(code_has_only_numbers_that_fit) {
     assert_fails(print_as_c, of("x*10^400"), ERROR_USAGE, "1e400");
 }
 
+START_TEST(code_does_not_overflow_before_a_delayed_step) {
+    assert_holds(shown(of("(1 - exp(1000 - 1000*t))*u(t - 1)"), FORMAT_PYTHON),
+                 "return (1 - exp((-1000*t + 1000)*u(t - 1)))*u(t - 1)\n");
+}
+
 START_TEST(code_brackets_long_chains) {
     const char *text = shown(value_formula(ctx, long_sum("R", 2501)), FORMAT_PYTHON);
     assert_holds(text, "return (((R1 + R2");
@@ -303,6 +308,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, html_keeps_names_as_text);
     tcase_add_test(tests, code_has_safe_and_distinct_names);
     tcase_add_test(tests, code_has_only_numbers_that_fit);
+    tcase_add_test(tests, code_does_not_overflow_before_a_delayed_step);
     tcase_add_test(tests, code_brackets_long_chains);
     tcase_add_test(tests, two_dimensions_where_they_fit);
 }

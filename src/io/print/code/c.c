@@ -17,7 +17,7 @@ static const Language C = {
         "math_errhandling linux unix i386 sun y0 y1 yn j0 j1 jn gamma "
         "atan cos cosh exp fabs log pow sin sinh sqrt tan tanh "
         "catan ccos ccosh cexp cabs clog cpow csin csinh csqrt ctan ctanh "
-        "delta delta_derivative out pi power result u ",
+        "delta delta_derivative magnitude out pi power result u ",
     .reserved_prefixes = MACRO_PREFIXES,
     .comment = {"/* ", NULL, " */"},
     .parameter_break = "\n        ",
@@ -35,7 +35,7 @@ static const Language C = {
     }
 
 static const Notation REAL_NOTATION = C_NOTATION("", "fabs"),
-                      COMPLEX_NOTATION = C_NOTATION("c", "cabs");
+                      COMPLEX_NOTATION = C_NOTATION("c", "magnitude");
 
 static void write_helpers(const Writer *writer, const char *type) {
     Context *ctx = writer->ctx;
@@ -48,6 +48,11 @@ static void write_helpers(const Writer *writer, const char *type) {
                     "    return x*y;\n"
                     "}\n\n",
                     type, type, type);
+    /* Compilers warn of cabs() on a real argument. */
+    if (code_uses(writer, FUNCTION_ABS) && writer->notation == &COMPLEX_NOTATION)
+        write_text(
+            writer,
+            "static inline double magnitude(double complex x) {\n    return cabs(x);\n}\n\n");
     if (code_uses(writer, FUNCTION_STEP))
         text_printf(ctx, writer->out,
                     "static inline double u(%s x) {\n    return (double)x >= 0.0;\n}\n\n", type);

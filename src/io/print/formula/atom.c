@@ -24,6 +24,8 @@ void write_numeral(const Writer *writer, Numeral numeral) {
         return;
     }
     const char *exponent = integer_to_string(writer->ctx, integer_of(numeral.exponent));
+    if (numeral.exponent < 0 && notation->exponent_minus)
+        exponent = string_printf(writer->ctx, "%s%s", notation->exponent_minus, exponent + 1);
     if (notation->power_of_ten.open && string_equal(numeral.mantissa, "1"))
         write_framed(writer, notation->power_of_ten, exponent, NULL);
     else

@@ -37,7 +37,8 @@ static void add_part(Context *ctx, Text *out, const char *part) {
 /* Factors stand side by side, so a stem of several letters is set apart from its neighbours. */
 static void add_name(Context *ctx, Text *out, const char *name) {
     NameParts parts = name_split(ctx, name);
-    bool is_word = strlen(parts.stem) > 1 && !greek_command(parts.stem);
+    bool is_word =
+        strlen(parts.stem) > 1 && !greek_command(parts.stem) && is_alphanumeric(parts.stem);
     if (is_word) text_add(ctx, out, "\\mathinner{\\mathit{");
     add_part(ctx, out, parts.stem);
     if (is_word) text_add(ctx, out, "}");

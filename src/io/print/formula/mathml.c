@@ -82,6 +82,7 @@ const Notation MATHML_NOTATION = {
     .numeral = {"<mn>", NULL, "</mn>"},
     .scientific = {"<mn>", "</mn><mo>⋅</mo><msup><mn>10</mn><mn>", "</mn></msup>"},
     .power_of_ten = {"<msup><mn>10</mn><mn>", NULL, "</mn></msup>"},
+    .exponent_minus = "−",
     .name = add_name,
     .literal = add_literal,
     .is_typeset = true,

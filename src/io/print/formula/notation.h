@@ -27,8 +27,9 @@ typedef struct {
     Frame derivative; /* delta(x, k) */
 
     Frame numeral, scientific;
-    Frame power_of_ten;       /* optional: scientific with the mantissa 1 */
-    const char *whole_suffix; /* optional: what makes an integer a floating-point number */
+    Frame power_of_ten;         /* optional: scientific with the mantissa 1 */
+    const char *exponent_minus; /* optional: in place of a hyphen */
+    const char *whole_suffix;   /* optional: what makes an integer a floating-point number */
 
     Speller *name;    /* of a symbol */
     Speller *literal; /* optional: a name that is not split into stem and subscripts */

@@ -20,11 +20,12 @@
 
 /* Where a task stands. */
 typedef struct {
-    bool boxed; /* no line breaks here */
-    bool flat;  /* no stacked fractions here */
+    bool boxed;       /* no line breaks here */
+    bool flat;        /* no stacked fractions here */
+    const Expr *gate; /* in code: a delayed step that multiplies all of this, or NULL */
 } Place;
 
-typedef enum { TASK_TEXT, TASK_FORMULA, TASK_TERM, TASK_FACTOR } TaskKind;
+typedef enum { TASK_TEXT, TASK_FORMULA, TASK_TERM, TASK_DIVISOR, TASK_FACTOR } TaskKind;
 
 typedef struct {
     TaskKind kind;
@@ -64,7 +65,7 @@ static bool stacks(const Notation *notation, Place place) {
 
 /* The place of an operand of a fraction, power, root or call. */
 static Place inside(const Notation *notation, Place place, bool flat) {
-    return (Place){place.boxed || notation->is_typeset, place.flat || flat};
+    return (Place){place.boxed || notation->is_typeset, place.flat || flat, place.gate};
 }
 
 static double factor_width(const Writer *writer, const ShownFactor *factor, bool stacked,
@@ -168,13 +169,28 @@ static void plan_stacked(Agenda *agenda, const ShownTerm *term, Place place) {
     plan_text(agenda, notation->fraction.close);
 }
 
-static void plan_divisor(Agenda *agenda, ShownFactors below, Place place) {
+static void do_divisor(Agenda *agenda, ShownFactors below, Place place) {
     const Notation *notation = agenda->notation;
+    if (!place.boxed) {
+        ShownTerm alone = {.above = below};
+        bool stacked = stacks(notation, place);
+        double width = term_width(agenda->writer, &alone, stacked, notation->line_width);
+        make_room(agenda->writer, width, true, &place);
+    }
     bool bracketed = below.count > 1 || (notation->is_typeset && below.items[0].numeral.exponent);
     plan_text(agenda, notation->over);
     if (bracketed) plan_text(agenda, notation->brackets.open);
     plan_factors(agenda, below, place);
     if (bracketed) plan_text(agenda, notation->brackets.close);
+}
+
+static const Expr *find_gate(ShownFactors factors, const Expr *otherwise) {
+    for (size_t i = 0; i < factors.count; i++) {
+        const Expr *e = factors.items[i].base;
+        if (e && e->function == FUNCTION_STEP && e->args[0]->count && !factors.items[i].exponent)
+            return e;
+    }
+    return otherwise;
 }
 
 static void do_term(Agenda *agenda, const ShownTerm *term, bool leads, Place place) {
@@ -186,6 +202,7 @@ static void do_term(Agenda *agenda, const ShownTerm *term, bool leads, Place pla
         make_room(writer, width, !leads, &place);
         if (!leads) writer->column += EXTENT_OF_SIGN;
     }
+    if (writer->sharing.for_code) place.gate = find_gate(term->above, place.gate);
     if (!leads) write_text(writer, term->negative ? notation->minus : notation->plus);
     if (leads && term->negative) write_text(writer, notation->negation);
 
@@ -194,7 +211,7 @@ static void do_term(Agenda *agenda, const ShownTerm *term, bool leads, Place pla
         return;
     }
     plan_factors(agenda, term->above, place);
-    if (term->below.count) plan_divisor(agenda, term->below, place);
+    if (term->below.count) plan(agenda, (Task){.kind = TASK_DIVISOR, .place = place, .term = term});
 }
 
 static void plan_framed(Agenda *agenda, Frame frame, const Expr *e, Place place) {
@@ -258,11 +275,18 @@ static void plan_power(Agenda *agenda, const Expr *base, const Expr *exponent, P
     plan_text(agenda, frame.close);
 }
 
+/* Before its step, exp(-a*(t - T))*u(t - T) would be infinity times 0 in floating point. With the
+ * step inside as well, it is 1 times 0. */
 static void plan_call(Agenda *agenda, const Expr *e, Place place) {
     const Notation *notation = agenda->notation;
+    bool grows =
+        e->function == FUNCTION_EXP || e->function == FUNCTION_SINH || e->function == FUNCTION_COSH;
+    const Expr *argument = e->args[0];
+    if (grows && place.gate) argument = expr_multiply(agenda->writer->ctx, argument, place.gate);
     place = inside(notation, place, true);
+    place.gate = NULL;
     if (e->count == 1) {
-        plan_framed(agenda, notation->calls[e->function], e->args[0], place);
+        plan_framed(agenda, notation->calls[e->function], argument, place);
         return;
     }
     size_t first = notation->is_typeset ? 1 : 0; /* the order is typeset before the argument */
@@ -310,6 +334,7 @@ static void do_task(Agenda *agenda, Task task) {
     case TASK_TEXT: write_text(agenda->writer, task.text); break;
     case TASK_FORMULA: do_formula(agenda, task.formula, task.place); break;
     case TASK_TERM: do_term(agenda, task.term, task.leads, task.place); break;
+    case TASK_DIVISOR: do_divisor(agenda, task.term->below, task.place); break;
     case TASK_FACTOR: do_factor(agenda, task.factor, task.leads, task.place); break;
     }
     for (size_t end = agenda->tasks.count; first + 1 < end; first++, end--) {
