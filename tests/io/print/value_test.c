@@ -262,7 +262,7 @@ START_TEST(code_has_only_numbers_that_fit) {
 
 START_TEST(code_does_not_overflow_before_a_delayed_step) {
     assert_holds(shown(of("(1 - exp(1000 - 1000*t))*u(t - 1)"), FORMAT_PYTHON),
-                 "return (1 - exp((-1000*t + 1000)*u(t - 1)))*u(t - 1)\n");
+                 "return (1 - exp((1000 - 1000*t)*u(t - 1)))*u(t - 1)\n");
 }
 
 START_TEST(code_brackets_long_chains) {

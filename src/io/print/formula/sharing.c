@@ -18,6 +18,7 @@
 
 #include "cas/expr/walk.h"
 #include "io/print/formula/extent.h"
+#include "io/print/formula/graph.h"
 
 enum {
     LONG_GROUP = 16,      /* leaves */
@@ -43,19 +44,23 @@ typedef struct {
     Context *ctx;
     Sharing *sharing;
     const Contents *contents;
-    Walk walk;
+    FormulaGraph graph;
     Tally *tallies;
-    size_t edges;
 } Survey;
 
 const char *sharing_name(const Sharing *sharing, const Expr *e) {
-    if (sharing->names.count == 0 || e == sharing->defining) return NULL;
+    if (!(sharing->named_kinds >> e->kind & 1) || e == sharing->defining) return NULL;
     size_t place = word_map_get(&sharing->index, expr_key(e));
     return place == NOT_FOUND ? NULL : sharing->names.items[place];
 }
 
+static void enter_name(Context *ctx, Sharing *sharing, const Expr *e, size_t place) {
+    word_map_put(ctx, &sharing->index, expr_key(e), place);
+    sharing->named_kinds |= 1U << e->kind;
+}
+
 void sharing_rename(Context *ctx, Sharing *sharing, const Expr *e, const char *name) {
-    word_map_put(ctx, &sharing->index, expr_key(e), sharing->names.count);
+    enter_name(ctx, sharing, e, sharing->names.count);
     LIST_PUSH(ctx, sharing->names, name);
 }
 
@@ -74,11 +79,10 @@ const Expr *sharing_unwrap(const Sharing *sharing, const Expr *e) {
 }
 
 static Tally *tally_of(const Survey *survey, const Expr *e) {
-    return &survey->tallies[walk_index(&survey->walk, e)];
+    return &survey->tallies[formula_graph_place(&survey->graph, e)];
 }
 
-static void use(const Survey *survey, const Expr *e) {
-    Tally *tally = tally_of(survey, e);
+static void use(Tally *tally) {
     if (tally->uses < 2) tally->uses++;
 }
 
@@ -102,19 +106,20 @@ static void note_features(Context *ctx, Sharing *sharing, const Expr *e) {
 /* From the roots down, so that what lies only under a streamed expansion keeps no use. */
 static void count_uses(Survey *survey, ExprList roots) {
     for (size_t i = 0; i < roots.count; i++) {
-        use(survey, roots.items[i]);
+        use(tally_of(survey, roots.items[i]));
         survey->sharing->rounded |= roots.items[i]->digits != 0;
     }
-    for (size_t i = survey->walk.nodes.count; i-- > 0;) {
-        const Expr *e = survey->walk.nodes.items[i];
+    for (size_t i = survey->graph.nodes.count, edge = survey->graph.edges.count; i-- > 0;) {
+        const Expr *e = survey->graph.nodes.items[i];
+        edge -= e->count;
         note_features(survey->ctx, survey->sharing, e);
         if (!survey->tallies[i].uses || is_streamed(survey->sharing, e)) continue;
-        for (size_t k = 0; k < e->count; k++) use(survey, e->args[k]);
-        survey->edges += e->count;
+        for (size_t k = 0; k < e->count; k++)
+            use(&survey->tallies[survey->graph.edges.items[edge + k]]);
     }
 }
 
-static void measure(const Survey *survey, const Expr *e, Tally *tally) {
+static void measure(const Survey *survey, const Expr *e, size_t first_edge, Tally *tally) {
     tally->size = e->count ? 0 : 1;
     tally->depth = 0;
     if (is_streamed(survey->sharing, e)) {
@@ -122,10 +127,9 @@ static void measure(const Survey *survey, const Expr *e, Tally *tally) {
         return;
     }
     for (size_t k = 0; k < e->count; k++) {
-        const Tally *part = e->args[k]->count ? tally_of(survey, e->args[k]) : NULL;
-        bool is_leaf = !part || part->role;
-        tally->size += is_leaf ? 1 : part->size;
-        if (!is_leaf && part->depth > tally->depth) tally->depth = part->depth;
+        const Tally *part = &survey->tallies[survey->graph.edges.items[first_edge + k]];
+        tally->size += part->role ? 1 : part->size;
+        if (!part->role && part->depth > tally->depth) tally->depth = part->depth;
     }
     bool is_bare = e->kind == EXPR_PRODUCT || is_wrapper(survey->sharing, e) ||
                    (e->kind == EXPR_POWER && e->args[1]->kind == EXPR_NUMBER);
@@ -148,11 +152,12 @@ static double size_in_use(const Survey *survey, const Expr *e) {
 /* Returns the number of leaves that the whole result then has. */
 static double name_parts(Survey *survey, ExprList roots, bool names_repeats) {
     double size = 0;
-    for (size_t i = 0; i < survey->walk.nodes.count; i++) {
-        const Expr *e = survey->walk.nodes.items[i];
+    for (size_t i = 0, edge = 0; i < survey->graph.nodes.count; i++) {
+        const Expr *e = survey->graph.nodes.items[i];
         Tally *tally = &survey->tallies[i];
+        edge += e->count;
         if (!tally->uses) continue;
-        measure(survey, e, tally);
+        measure(survey, e, edge - e->count, tally);
         if (!tally->role && deserves_name(e, tally, names_repeats)) tally->role = ROLE_PART;
         if (tally->role) size += tally->size;
     }
@@ -241,8 +246,8 @@ static void fit_node(Survey *survey, const Expr *e, double width) {
 }
 
 static void fit_lines(Survey *survey, double width) {
-    for (size_t i = 0; i < survey->walk.nodes.count; i++) {
-        const Expr *e = survey->walk.nodes.items[i];
+    for (size_t i = 0; i < survey->graph.nodes.count; i++) {
+        const Expr *e = survey->graph.nodes.items[i];
         if (survey->tallies[i].uses) fit_node(survey, e, width);
         if (survey->tallies[i].role)
             sharing_rename(survey->ctx, survey->sharing, e, PROVISIONAL_NAME);
@@ -286,13 +291,13 @@ static void choose_names(Survey *survey) {
     Context *ctx = survey->ctx;
     size_t totals[ROLE_COUNT] = {0}, counts[ROLE_COUNT] = {0};
     const char *stems[ROLE_COUNT] = {0};
-    for (size_t i = 0; i < survey->walk.nodes.count; i++) totals[survey->tallies[i].role]++;
-    for (size_t i = 0; i < survey->walk.nodes.count; i++) {
+    for (size_t i = 0; i < survey->graph.nodes.count; i++) totals[survey->tallies[i].role]++;
+    for (size_t i = 0; i < survey->graph.nodes.count; i++) {
         Role role = survey->tallies[i].role;
         if (!role) continue;
         bool numbered = role == ROLE_PART || totals[role] > 1;
         if (!stems[role]) stems[role] = free_stem(survey, role, numbered);
-        LIST_PUSH(ctx, survey->sharing->lets, survey->walk.nodes.items[i]);
+        LIST_PUSH(ctx, survey->sharing->lets, survey->graph.nodes.items[i]);
         LIST_PUSH(ctx, survey->sharing->names,
                   numbered ? string_printf(ctx, "%s%zu", stems[role], ++counts[role])
                            : stems[role]);
@@ -311,15 +316,16 @@ static ExprList roots_of(Context *ctx, const Contents *contents) {
 
 static void choose_lets(Survey *survey, SharingRules rules) {
     ExprList roots = roots_of(survey->ctx, survey->contents);
-    survey->walk = expr_walk(survey->ctx, roots.items, roots.count);
-    survey->tallies = NEW_ARRAY(survey->ctx, Tally, survey->walk.nodes.count);
+    survey->graph = formula_graph(survey->ctx, roots);
+    survey->tallies = NEW_ARRAY(survey->ctx, Tally, survey->graph.nodes.count);
     count_uses(survey, roots);
     double size = name_parts(survey, roots, false);
     if (survey->contents->formulas.count > 1) {
         name_denominators(survey);
         size = name_parts(survey, roots, false);
     }
-    if (size > TOLERABLE_SIZE + TOLERABLE_GROWTH * (double)(survey->edges + roots.count))
+    if (size >
+        TOLERABLE_SIZE + TOLERABLE_GROWTH * (double)(survey->graph.edges.count + roots.count))
         size = name_parts(survey, roots, true);
     survey->sharing->size = size;
     if (rules.line_width > 0) fit_lines(survey, rules.line_width);
@@ -329,7 +335,7 @@ static ExprList copy_list(Context *ctx, ExprList list) {
     return (ExprList){COPY_ARRAY(ctx, const Expr *, list.items, list.count), list.count, 0};
 }
 
-/* The walk is as large as the DAG, so it is given back before the table of names is built. */
+/* The graph is as large as the DAG, so it is given back before the table of names is built. */
 Sharing sharing_find(Context *ctx, const Contents *contents, SharingRules rules) {
     Sharing sharing = {.for_code = rules.for_code};
     if (contents->formulas.count == 0) return sharing;
@@ -346,6 +352,6 @@ Sharing sharing_find(Context *ctx, const Contents *contents, SharingRules rules)
     choose_names(&survey);
     region_free(ctx, scratch);
     for (size_t i = 0; i < sharing.lets.count; i++)
-        word_map_put(ctx, &sharing.index, expr_key(sharing.lets.items[i]), i);
+        enter_name(ctx, &sharing, sharing.lets.items[i], i);
     return sharing;
 }

@@ -12,6 +12,7 @@ typedef struct {
     ExprList symbols; /* all that the result holds, in the order of their names */
     StringList names;
     WordMap index;        /* from an expression to its place in `names` */
+    unsigned named_kinds; /* bit k is set when a node of the ExprKind k has a name */
     const Expr *defining; /* a let whose definition is being written, and so not its name */
     bool for_code;
     bool rounded;       /* whether a rounded number occurs */
