@@ -22,6 +22,7 @@ enum {
     MAX_DEGREE = 2000,
     MAX_SWEEPS = 100,
     FIRST_BITS = 128,
+    PLAIN_BITS = 300,
     USEFUL_BITS = 48,    /* of a value of p, and of a step */
     SEPARATION_BITS = 6, /* an isolated disc is 64 times smaller than the way to the next node */
     AXIS_BITS = 600      /* see part_is_settled() */
@@ -58,6 +59,11 @@ static void provide_coefficients(Search *search, int64_t bits) {
     search->coefficients = constants_enclose(search->precision, search->p);
 }
 
+/* Wide numbers add quickest when their exponents are equal, so those of everyday size get 0. */
+static Wide plain(Wide a) {
+    return fabs(wide_log2(a)) < PLAIN_BITS ? (Wide){wide_to_complex(a), 0} : a;
+}
+
 static void move_node(Search *search, Node *node, Wide offset) {
     node->point = ball_add(exactly(search), node->point, ball_from_wide(offset));
     node->evaluated = false;
@@ -71,7 +77,7 @@ static bool measure_row(Search *search, size_t i) {
     bool distinct = true;
     for (size_t k = 0; k < i; k++) {
         if (nodes[i].evaluated && nodes[k].evaluated) continue;
-        const Wide d = ball_centre(ball_subtract(exactly(search), nodes[i].point, nodes[k].point));
+        const Wide d = plain(ball_centre(ball_subtract(exactly(search), nodes[i].point, nodes[k].point)));
         search->distances[i * n + k] = d;
         search->distances[k * n + i] = wide_negate(d);
         distinct = distinct && !wide_is_zero(d);
@@ -127,7 +133,7 @@ static void correct_node(Search *search, size_t i) {
         node->evaluated = true;
         const Wide value = ball_centre(node->value);
         const Wide most = wide_add(wide_abs(value), node->value.radius);
-        node->correction = wide_multiply(value, inverse);
+        node->correction = plain(wide_multiply(value, inverse));
         node->radius = wide_multiply(wide_real(2.0 * (double)n), wide_multiply(most, inverse));
         node->radius = wide_abs(node->radius);
         node->certified = is_certified(search, node, nearest);
