@@ -2,7 +2,7 @@
  * any other signal; one that repeats with period P is its first period over 1 - exp(-s*P).
  *
  *     PULSE(low high delay rise fall width period count)
- *     SIN(offset amplitude frequency delay damping degrees)
+ *     SIN(offset amplitude frequency delay damping degrees cycles)
  *     EXP(low high delay1 tau1 delay2 tau2)
  *     PWL(time value time value ...)
  *
@@ -15,7 +15,7 @@
 #include "cas/transform/laplace.h"
 
 enum { PULSE_DELAY = 2, PULSE_RISE, PULSE_FALL, PULSE_WIDTH, PULSE_PERIOD, PULSE_COUNT };
-enum { SIN_FREQUENCY = 2, SIN_DELAY, SIN_DAMPING, SIN_DEGREES };
+enum { SIN_FREQUENCY = 2, SIN_DELAY, SIN_DAMPING, SIN_DEGREES, SIN_CYCLES };
 enum { EXP_RISE_DELAY = 2, EXP_RISE_TAU, EXP_FALL_DELAY, EXP_FALL_TAU };
 enum { DEGREES_IN_PI = 180 };
 
@@ -37,6 +37,17 @@ static const Expr *duration(const Job *job, size_t index) {
     if (formula_has_sign(job->ctx, time, -1))
         fail(job->ctx, ERROR_INPUT, "the time %s is negative", expr_describe(job->ctx, time));
     return time;
+}
+
+/* A number of periods, which is a waveform's last argument; 0 for no end. */
+static const Expr *count_of(const Job *job, size_t index) {
+    int64_t count;
+    if (job->source->waveform->arguments.count > index + 1)
+        fail(job->ctx, ERROR_INPUT, "its waveform takes at most %zu arguments", index + 1);
+    if (!expr_to_int(argument(job, index), &count) || count < 0)
+        fail(job->ctx, ERROR_INPUT, "the number of periods, %s, must be whole and not negative",
+             expr_describe(job->ctx, argument(job, index)));
+    return argument(job, index);
 }
 
 /* A figure from the deck's .tran card, as the decimal that was written there. */
@@ -84,7 +95,7 @@ static const Expr *one_pulse(const Job *job) {
 
 static const Expr *pulse_transform(const Job *job) {
     Context *ctx = job->ctx;
-    const Expr *period = duration(job, PULSE_PERIOD), *count = argument(job, PULSE_COUNT);
+    const Expr *period = duration(job, PULSE_PERIOD), *count = count_of(job, PULSE_COUNT);
     const Expr *train = laplace_transform(ctx, one_pulse(job)), *one = expr_integer(ctx, 1);
     if (!expr_is(period, 0))
         train = expr_divide(ctx, train, expr_subtract(ctx, one, delay_by(ctx, period)));
@@ -116,6 +127,11 @@ static const Expr *sine_signal(const Job *job) {
                *held = expr_call(ctx, FUNCTION_SIN, phase);
     const Expr *wave = expr_multiply(ctx, decay, expr_call(ctx, FUNCTION_SIN, angle));
     const Expr *shape = expr_add(ctx, held, from(ctx, delay, expr_subtract(ctx, wave, held)));
+    if (!expr_is(count_of(job, SIN_CYCLES), 0)) {
+        const Expr *end = expr_add(ctx, delay, expr_divide(ctx, argument(job, SIN_CYCLES), frequency));
+        const Expr *last = expr_replace(ctx, wave, expr_t(ctx), end);
+        shape = expr_add(ctx, shape, from(ctx, end, expr_subtract(ctx, last, wave)));
+    }
     const Expr *offset = argument(job, 0);
     return expr_add(ctx, offset, expr_multiply(ctx, argument(job, 1), shape));
 }

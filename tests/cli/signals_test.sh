@@ -1,0 +1,81 @@
+#!/bin/sh
+. tests/cli/lib.sh
+
+# first COMMAND...: the first line that it prints.
+first() {
+    "$@" >"$scratch/all" && head -n 1 "$scratch/all"
+}
+
+# signal NETLIST PROBE WANTED [OPTION...]: the transient is the formula WANTED.
+signal() {
+    lines=$1 probe=$2 formula=$3 && shift 3
+    got=$(netlist "$lines" | first elab transient - "$probe" "$@" 2>/dev/null)
+    prints 0 elab calc "cancel(${got#*=} - ($formula))"
+}
+
+# Sources, and the state before t = 0.
+signal 'V1 1 0|R1 1 2|C1 2 0 ic=U' 2 'V1 + (U - V1)*exp(-t/(R1*C1))'
+signal 'V1 1 0 5|R1 1 2|C1 2 0' 2 'V1'
+signal 'V1 1 0 5|R1 1 2|C1 2 0' 'i(C1)' '0'
+signal 'V1 1 0 5|R1 1 2 1|C1 2 0 1' 'i(C1)' '5*exp(-t)' -n --from-rest
+signal 'V1 1 0 5|R1 1 2 1|C1 2 0 1|I1 0 2 STEP 2' 'i(C1)' '2*exp(-t)' -n
+signal 'V1 1 0 5|R1 1 2 1|C1 2 0 1 ic=0' 2 '5 - 5*exp(-t)' -n
+signal 'V1 1 0 {1/(s + 2)}|R1 1 2 1|C1 2 0 1' 2 'exp(-t) - exp(-2*t)' -n
+signal 'V1 1 0 4|R1 1 2 1|Z1 2 0 {1/s}|I1 0 2 STEP 1' 2 '5 - exp(-t)' -n
+signal 'V1 1 0 4|R1 1 2 1|Z1 2 0 {1/s}|I1 0 2 STEP 1' 'i(Z1)' 'exp(-t)' -n
+signal 'V1 1 0 3|O1 1 2 2 {1/s}|R1 2 0 1' 2 '3' -n
+signal 'V1 1 0 DC 2 PULSE(2 4)|R1 1 2 1|T1 2 0 3 0 z0=1 td=1|R2 3 0 1' 3 '1 + u(t - 1)' -n
+
+# Loops of capacitors, cuts of inductors, coupling, and circuits without a DC solution.
+signal 'C1 1 0 1 ic=3|C2 1 0 2' 1 '1' -n
+signal 'C1 1 0 1 ic=3|C2 1 0 2' 'i(C2)' '2*delta(t)' -n
+signal 'L1 1 2 1 ic=3|L2 2 0 2|R1 1 0 3' 'i(L2)' 'exp(-t)' -n
+signal 'V1 1 0 1|R1 1 2 1|L1 2 0 1|L2 3 0 4|R2 3 0 1|K1 L1 L2 0.5' 3 '0' -n
+signal 'L1 1 0 1 ic=1|R1 1 0 1|L2 2 0 4|K1 L1 L2 0.5' 2 '-exp(-t)' -n
+signal 'V1 1 0 6|C1 1 2 1|C2 2 0 2' 2 '2' -n
+signal 'I1 0 1 2|C1 1 0 1 ic=1' 1 '1 + 2*t' -n
+netlist 'V1 1 0 1|L1 1 0 1' | refuses 1 'current of L1 grows without bound' elab transient - 1
+
+# SPICE's waveforms, as the source itself gives them.
+wave() {
+    signal "V1 1 0 $1|R1 1 0 1" 1 "$2" -n
+}
+wave 'SIN(1 2 3)' '1 + 2*sin(6*pi*t)'
+wave 'SIN(0 1 1 2 3 90)' '1 + (exp(6 - 3*t)*cos(2*pi*(t - 2)) - 1)*u(t - 2)'
+wave 'SIN(0 1 1 0 0 0 2)' 'sin(2*pi*t) - sin(2*pi*(t - 2))*u(t - 2)'
+wave 'PULSE(0 2 1 0 1 3)' '2*u(t - 1) - 2*(t - 4)*u(t - 4) + 2*(t - 5)*u(t - 5)'
+wave 'PULSE(0 1 0 0 0 1 3 2)' '1 - u(t - 1) + u(t - 3) - u(t - 4)'
+wave 'PWL(1 1 2 3)' '1 + 2*(t - 1)*u(t - 1) - 2*(t - 2)*u(t - 2)'
+wave 'EXP(0 1 0 1 2 1)' '1 - exp(-t) - (1 - exp(2 - t))*u(t - 2)'
+netlist 'V1 1 0 PULSE(0 1 0 0 0 1 2)|R1 1 0' | mentions 'holds for t < 10' elab transient - 1
+netlist 'V1 1 0 PULSE(0 1 0 2 0 1 1)|R1 1 0' | prints 'time,value
+0,0
+50.5,0.25
+101,0' elab transient - 1 --samples 3 --until 101 --format csv
+netlist 'V1 1 0 SIN(1 2 3)|R1 1 0' | mentions 'add DC 1' elab transient - 1
+netlist 'V1 1 0 AC 1|R1 1 0' | mentions 'V1 is an AC source' elab transient - 1
+netlist 'R1 1 0|V1 1 0 tan(t)' | refuses 1 'in the signal of V1' elab transient - 1
+netlist 'V1 1 0 1|R1 1 0 t' | refuses 1 'R1 changes with t' elab transient - 1 -n
+
+# analyze gives the transform of the same signals.
+netlist 'V1 1 0 5|R1 1 2 1|C1 2 0 1|I1 0 2 STEP 2' | mentions 'i(C1) = 2/(s + 1)' elab analyze - -n
+
+prints 'y(t) = exp(-t)' first elab response '1/(s + 1)' --input impulse
+prints 'y(t) = t' first elab response 1 --input ramp
+prints 'y(t) = sin(3*t)' first elab response 1 --input sine --set omega=3
+mentions 'Partial fractions' elab response '1/(s + 1)' --steps
+mentions '"overshoot": 20.78796' elab response '5/(s^2 + 2*s + 5)' --format json
+refuses 2 'impulse' elab response 1 --input impluse
+refuses 2 '--until' elab response 1 --until 0
+refuses 2 '--samples' elab response 1 --samples 1
+refuses 1 'depends on a' elab response '1/(s + a)' --format csv
+
+mentions 'p1 to p3 = -1' elab poles '1/(s + 1)^3'
+mentions '{"re": -0.5, "im": 0, "exact": "-1/2"}' elab poles 'z/(2*z + 1)' --format json
+mentions 'delay = 2' elab poles 'exp(-2*s)/(s + 1)'
+refuses 1 'exp(-s)' elab poles '1/(s + exp(-s))'
+
+prints 'period = 8' elab period 'cos(3*pi*n/4)'
+mentions 'no rational multiple' elab period 'sin(t) + sin(sqrt(2)*t)'
+
+finish
