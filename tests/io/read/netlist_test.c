@@ -18,19 +18,24 @@ static const Reading readings[] = {
     {"V1 1 0 PWL(0 0 1m A) AC 1|I1 1 0 PULSE 0 1 0 1n 1n 1u 2u",
      "V1 1 0 AC 1 PWL(0 0 1m {A})|I1 1 0 PULSE(0 1 0 1n 1n 1u 2u)", NULL},
     {"E1 1 0 2 3 10|G1 1 0 2 3|H1 1 0 r1 5|F1 1 0 E1|R1 2 3|O1 1 2 3|O2 1 2 3 A/s|N1 1 0 2 0 5",
-     "E1 1 0 2 3 10|G1 1 0 2 3|H1 1 0 R1 5|F1 1 0 E1|R1 2 3|O1 1 2 3|O2 1 2 3 A/s|N1 1 0 2 0 5", NULL},
+     "E1 1 0 2 3 10|G1 1 0 2 3|H1 1 0 R1 5|F1 1 0 E1|R1 2 3|O1 1 2 3|O2 1 2 3 A/s|N1 1 0 2 0 5",
+     NULL},
     {"L1 1 0|L2 2 0|L3 3 0|K1 L1 L2|K2 l2 L3 L1 0.9|K3 L1 L3 {Lk}",
      "L1 1 0|L2 2 0|L3 3 0|K1 L1 L2|K2 L2 L3 L1 0.9|K3 L1 L3 {Lk}", NULL},
-    {"T1 1 0 2 0 z0=50 td=1n|T2 1 0 2 0 Z0=Z f=1g nl=0.5|T3 1 0 2 0 z0=50 f=1g deg=45|T4 1 0 2 0 f=1g",
-     "T1 1 0 2 0 z0=50 td=1n|T2 1 0 2 0 z0=Z td=500p|T3 1 0 2 0 z0=50 td=125p|T4 1 0 2 0 td=250p", NULL},
+    {"T1 1 0 2 0 z0=50 td=1n|T2 1 0 2 0 Z0=Z f=1g nl=0.5|T3 1 0 2 0 z0=50 f=1g deg=45|T4 1 0 2 0 "
+     "f=1g",
+     "T1 1 0 2 0 z0=50 td=1n|T2 1 0 2 0 z0=Z td=500p|T3 1 0 2 0 z0=50 td=125p|T4 1 0 2 0 td=250p",
+     NULL},
     {"D1 1 0|D2 1 0 0.3 ron=1 roff=1meg|Q1 b c e 99 pnp va=100 vbe=0.6|M1 g d s PMOS 2m vth=1",
-     "D1 1 0|D2 1 0 0.3 ron=1 roff=1meg|Q1 b c e 99 pnp vbe=0.6 va=100|M1 g d s 2m pmos vth=1", NULL},
+     "D1 1 0|D2 1 0 0.3 ron=1 roff=1meg|Q1 b c e 99 pnp vbe=0.6 va=100|M1 g d s 2m pmos vth=1",
+     NULL},
     {"W 1 2|W 2 0", "W 1 2|W_2 2 0", NULL},
     /* Parameters and subcircuits. */
     {"R1 1 0 2*R|.param R=1k r={2*R}", ".param R=1k|.param r=2*R|R1 1 0 2*R", NULL},
     {".param t=2|V1 1 0 t", ".param t_=2|V1 1 0 t_", "t is written t_"},
     {".func par(a, b) {a*b/(a + b)}|R1 1 0 par(2k,2k)", "R1 1 0 1k", NULL},
-    {"X1 a b rc r=2k|.subckt rc i o r=1k|R1 i m r|X2 m o cap|.ends|.subckt cap p q|C1 p 0 C|L1 p q|F1 p q L1|.ends",
+    {"X1 a b rc r=2k|.subckt rc i o r=1k|R1 i m r|X2 m o cap|.ends|.subckt cap p q|C1 p 0 C|L1 p "
+     "q|F1 p q L1|.ends",
      "X1.R1 a X1.m 2k|X1.X2.C1 X1.m 0 C|X1.X2.L1 X1.m b|X1.X2.F1 X1.m b X1.X2.L1", NULL},
     {"X1 1 0 srlc r=1 l=2n c=3p|X2 1 0 prlc r=R",
      "X1.R 1 X1.1 1|X1.L X1.1 X1.2 2n|X1.C X1.2 0 3p|X2.R 1 0 R|X2.L 1 0|X2.C 1 0", NULL},
@@ -107,7 +112,8 @@ START_TEST(refuses) {
 END_TEST
 
 START_TEST(reports_each_error_once) {
-    assert_refuses((Refusal){"R1 1|X1 1 a|X2 1 a|C1 1 0 1F|.subckt a p|L1 p 0 1M|.ends", "in:1:5:"}, "", "in");
+    assert_refuses((Refusal){"R1 1|X1 1 a|X2 1 a|C1 1 0 1F|.subckt a p|L1 p 0 1M|.ends", "in:1:5:"},
+                   "", "in");
     const char *inner = strstr(ctx->message, "in:6:8:");
     ck_assert_ptr_nonnull(inner);
     ck_assert_ptr_null(strstr(inner + 1, "in:6:8:"));
@@ -118,7 +124,8 @@ END_TEST
 START_TEST(extends_a_circuit) {
     const Circuit *circuit = read_lines(".param R=1k|V1 In 0|R1 in 0 R", "in");
     const Circuit *extended = netlist_extend(ctx, circuit, "F1 IN x v1 k\n.param k=R/2");
-    ck_assert_str_eq(listing_of(extended), ".param R=1k|.param k=R/2|V1 In 0|R1 In 0 R|F1 In x V1 k");
+    ck_assert_str_eq(listing_of(extended),
+                     ".param R=1k|.param k=R/2|V1 In 0|R1 In 0 R|F1 In x V1 k");
     ck_assert_uint_eq(circuit->elements.count, 2);
 }
 END_TEST

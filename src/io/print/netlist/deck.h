@@ -34,9 +34,9 @@ const char *deck_value(DeckWriter *writer, const Expr *value);
 /* The formula of a B source, in `time`. */
 const char *deck_signal(DeckWriter *writer, const Expr *signal);
 
-/* spice_filter.c. Writes a filter whose transfer function is the value of the element of this index,
- * or its reciprocal, and returns the node of its output. `input` is "c+ c-" for a voltage, with
- * the letter G, or the name of a source for a current, with F. */
+/* spice_filter.c. Writes a filter whose transfer function is the value of the element of this
+ * index, or its reciprocal, and returns the node of its output. `input` is "c+ c-" for a voltage,
+ * with the letter G, or the name of a source for a current, with F. */
 const char *deck_write_filter(DeckWriter *writer, size_t index, char letter, const char *input);
 
 #endif

@@ -91,9 +91,11 @@ static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
     const size_t *counts = circuit_pin_counts(ctx, circuit);
     size_t connections = 0;
     for (size_t k = 0; k < 2; k++)
-        connections += first->pins[k] == GROUND || counts[first->pins[k]] > 1 + (first->pins[0] == first->pins[1]);
+        connections += first->pins[k] == GROUND ||
+                       counts[first->pins[k]] > 1 + (first->pins[0] == first->pins[1]);
     bool is_plain = element_is_source(first) ? first->mode != SOURCE_UNMARKED
-                    : first->value ? first->value->kind == EXPR_NUMBER : !first->setting_count;
+                    : first->value           ? first->value->kind == EXPR_NUMBER
+                                             : !first->setting_count;
     return connections < (is_plain && element_type(first->kind)->pin_count == 2 ? 1U : 2U);
 }
 

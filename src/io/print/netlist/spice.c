@@ -19,7 +19,8 @@ typedef struct {
 } Item;
 
 static bool is_dynamic(Context *ctx, const Expr *e) {
-    return e && e->has_symbol && (expr_contains(ctx, e, expr_s(ctx)) || expr_contains(ctx, e, expr_t(ctx)));
+    return e && e->has_symbol &&
+           (expr_contains(ctx, e, expr_s(ctx)) || expr_contains(ctx, e, expr_t(ctx)));
 }
 
 static const char *name_with(const Item *item, char letter) {
@@ -36,7 +37,8 @@ static const char *pair(const Item *item, const char *a, const char *b) {
 
 static size_t link_index(const Item *item, size_t k) {
     const Circuit *circuit = item->writer->circuit;
-    return circuit_index_of(circuit, circuit_require_element(item->ctx, circuit, item->element->links[k]));
+    return circuit_index_of(circuit,
+                            circuit_require_element(item->ctx, circuit, item->element->links[k]));
 }
 
 static void write_setting(const Item *item, const char *name, const Expr *value) {
@@ -44,7 +46,8 @@ static void write_setting(const Item *item, const char *name, const Expr *value)
 }
 
 static void start_card(const Item *item, char letter, const char *rest) {
-    text_printf(item->ctx, item->out, "%s %s %s", name_with(item, letter), item->pins[0], item->pins[1]);
+    text_printf(item->ctx, item->out, "%s %s %s", name_with(item, letter), item->pins[0],
+                item->pins[1]);
     if (rest) text_printf(item->ctx, item->out, " %s", rest);
 }
 
@@ -52,7 +55,8 @@ static void start_card(const Item *item, char letter, const char *rest) {
 static void write_controlled(const Item *item, char letter, const char *control) {
     const char *gain = "1";
     if (is_dynamic(item->ctx, item->value)) {
-        const char *output = deck_write_filter(item->writer, item->index, strchr("EG", letter) ? 'G' : 'F', control);
+        const char *output =
+            deck_write_filter(item->writer, item->index, strchr("EG", letter) ? 'G' : 'F', control);
         control = pair(item, output, "0");
         letter = strchr("EH", letter) ? 'E' : 'G';
     } else {
@@ -71,7 +75,8 @@ static void write_immittance(const Item *item) {
 }
 
 static void write_storing(const Item *item) {
-    start_card(item, element_type(item->element->kind)->letter, deck_value(item->writer, item->value));
+    start_card(item, element_type(item->element->kind)->letter,
+               deck_value(item->writer, item->value));
     write_setting(item, "ic", element_setting(item->element, SETTING_IC));
 }
 
@@ -86,15 +91,18 @@ static void write_opamp(Item item) {
     }
     item.pins[1] = deck_helper_node(item.writer, "copy", item.element->name);
     start_card(&item, 'E', pair(&item, inputs, "1"));
-    text_printf(item.ctx, item.out, "\n%s %s 0 %s 0 1", helper_name(&item, 'E', "copy"), item.pins[1], output);
+    text_printf(item.ctx, item.out, "\n%s %s 0 %s 0 1", helper_name(&item, 'E', "copy"),
+                item.pins[1], output);
 }
 
 static void write_transformer(Item item) {
     Context *ctx = item.ctx;
-    const char *ratio = deck_value(item.writer, item.value), *ammeter = helper_name(&item, 'V', "sense");
+    const char *ratio = deck_value(item.writer, item.value),
+               *ammeter = helper_name(&item, 'V', "sense");
     const char *inner = deck_helper_node(item.writer, "sense", item.element->name);
     text_printf(ctx, item.out, "%s %s %s 0\n", ammeter, item.pins[0], inner);
-    text_printf(ctx, item.out, "%s %s %s %s %s\n", helper_name(&item, 'F', "sec"), item.pins[3], item.pins[2], ammeter, ratio);
+    text_printf(ctx, item.out, "%s %s %s %s %s\n", helper_name(&item, 'F', "sec"), item.pins[3],
+                item.pins[2], ammeter, ratio);
     item.pins[0] = inner;
     start_card(&item, 'E', pair(&item, pair(&item, item.pins[2], item.pins[3]), ratio));
 }
@@ -104,17 +112,22 @@ static void write_coupling(const Item *item) {
     const char *value = deck_value(item->writer, item->value);
     for (size_t i = 0; i < item->element->link_count; i++)
         for (size_t k = i + 1; k < item->element->link_count; k++) {
-            const char *name = k == 1 ? name_with(item, 'K') : helper_name(item, 'K', string_printf(item->ctx, "%zu_%zu", i + 1, k + 1));
+            const char *name =
+                k == 1 ? name_with(item, 'K')
+                       : helper_name(item, 'K', string_printf(item->ctx, "%zu_%zu", i + 1, k + 1));
             const char *first = deck_element_name(item->writer, link_index(item, i), 'L');
             const char *second = deck_element_name(item->writer, link_index(item, k), 'L');
-            text_printf(item->ctx, item->out, "%s%s %s %s %s", k == 1 ? "" : "\n", name, first, second, value);
+            text_printf(item->ctx, item->out, "%s%s %s %s %s", k == 1 ? "" : "\n", name, first,
+                        second, value);
         }
 }
 
 static void write_line(const Item *item) {
-    const Expr *impedance = element_setting(item->element, SETTING_Z0), *delay = element_setting(item->element, SETTING_TD);
+    const Expr *impedance = element_setting(item->element, SETTING_Z0),
+               *delay = element_setting(item->element, SETTING_TD);
     if (!impedance || !delay)
-        fail(item->ctx, ERROR_INPUT, "in SPICE the line %s needs both z0= and td=", item->element->name);
+        fail(item->ctx, ERROR_INPUT,
+             "in SPICE the line %s needs both z0= and td=", item->element->name);
     start_card(item, 'T', pair(item, item->pins[2], item->pins[3]));
     write_setting(item, "Z0", impedance);
     write_setting(item, "TD", delay);
@@ -122,9 +135,11 @@ static void write_line(const Item *item) {
 
 static void write_ac_part(const Item *item) {
     const Element *source = item->element;
-    const Expr *magnitude = element_setting(source, SETTING_AC), *phase = element_setting(source, SETTING_PHASE);
+    const Expr *magnitude = element_setting(source, SETTING_AC),
+               *phase = element_setting(source, SETTING_PHASE);
     bool is_test_signal = !item->value && !source->waveform;
-    if (!magnitude && source->mode == SOURCE_AC && !is_dynamic(item->ctx, item->value)) magnitude = item->value;
+    if (!magnitude && source->mode == SOURCE_AC && !is_dynamic(item->ctx, item->value))
+        magnitude = item->value;
     if (!magnitude && is_test_signal) magnitude = expr_integer(item->ctx, 1);
     if (!magnitude) return;
     text_printf(item->ctx, item->out, " AC %s", deck_value(item->writer, magnitude));
@@ -134,15 +149,19 @@ static void write_ac_part(const Item *item) {
 static void write_waveform(const Item *item, const Waveform *waveform) {
     text_printf(item->ctx, item->out, " %s", waveform_keyword(waveform->kind));
     for (size_t i = 0; i < waveform->arguments.count; i++)
-        text_printf(item->ctx, item->out, "%c%s", i ? ' ' : '(', deck_value(item->writer, waveform->arguments.items[i]));
+        text_printf(item->ctx, item->out, "%c%s", i ? ' ' : '(',
+                    deck_value(item->writer, waveform->arguments.items[i]));
     text_add_char(item->ctx, item->out, ')');
 }
 
 /* A signal in t is a B source, behind a plain one that carries the name and the AC part. */
 static void write_signal(Item *item, char letter) {
-    const char *signal = deck_signal(item->writer, item->value), *name = helper_name(item, 'B', "signal");
-    const char *from = letter == 'V' ? deck_helper_node(item->writer, "signal", item->element->name) : item->pins[0];
-    text_printf(item->ctx, item->out, "%s %s %s %c=(time > 0)*(%s)\n", name, from, item->pins[1], letter, signal);
+    const char *signal = deck_signal(item->writer, item->value),
+               *name = helper_name(item, 'B', "signal");
+    const char *from = letter == 'V' ? deck_helper_node(item->writer, "signal", item->element->name)
+                                     : item->pins[0];
+    text_printf(item->ctx, item->out, "%s %s %s %c=(time > 0)*(%s)\n", name, from, item->pins[1],
+                letter, signal);
     if (letter == 'V') item->pins[1] = from;
 }
 
@@ -151,8 +170,12 @@ static void write_source(Item item) {
     char letter = element_type(source->kind)->letter;
     bool is_signal = is_dynamic(item.ctx, item.value);
     if (is_signal) write_signal(&item, letter);
-    bool is_level = item.value && !is_signal && (source->mode == SOURCE_DC || source->mode == SOURCE_UNMARKED);
-    start_card(&item, letter, is_level ? pair(&item, "DC", deck_value(item.writer, item.value)) : source->waveform ? NULL : "DC 0");
+    bool is_level =
+        item.value && !is_signal && (source->mode == SOURCE_DC || source->mode == SOURCE_UNMARKED);
+    start_card(&item, letter,
+               is_level           ? pair(&item, "DC", deck_value(item.writer, item.value))
+               : source->waveform ? NULL
+                                  : "DC 0");
     write_ac_part(&item);
     if (source->waveform)
         write_waveform(&item, source->waveform);
@@ -164,11 +187,15 @@ static void write_model(const Item *item, const char *model) {
     static const struct {
         SettingKey key;
         const char *name;
-    } figures[] = {{SETTING_VA, "VAF"},  {SETTING_RB, "RB"},  {SETTING_CJE, "CJE"}, {SETTING_CPI, "CJE"},
-                   {SETTING_CMU, "CJC"}, {SETTING_TF, "TF"},  {SETTING_LAMBDA, "LAMBDA"}, {SETTING_RON, "RS"}};
+    } figures[] = {{SETTING_VA, "VAF"},        {SETTING_RB, "RB"},   {SETTING_CJE, "CJE"},
+                   {SETTING_CPI, "CJE"},       {SETTING_CMU, "CJC"}, {SETTING_TF, "TF"},
+                   {SETTING_LAMBDA, "LAMBDA"}, {SETTING_RON, "RS"}};
     const Element *device = item->element;
     bool p_type = device->p_type;
-    const char *type = device->kind == ELEMENT_DIODE ? "D" : device->kind == ELEMENT_BJT ? (p_type ? "PNP" : "NPN") : p_type ? "PMOS" : "NMOS";
+    const char *type = device->kind == ELEMENT_DIODE ? "D"
+                       : device->kind == ELEMENT_BJT ? (p_type ? "PNP" : "NPN")
+                       : p_type                      ? "PMOS"
+                                                     : "NMOS";
     text_printf(item->ctx, item->out, "\n.model %s %s", model, type);
     if (device->kind == ELEMENT_BJT) write_setting(item, "BF", device->value);
     if (device->kind == ELEMENT_MOSFET) {
@@ -177,7 +204,8 @@ static void write_model(const Item *item, const char *model) {
         write_setting(item, "KP", device->value);
         write_setting(item, "VTO", p_type ? expr_negate(item->ctx, threshold) : threshold);
     }
-    for (size_t i = 0; i < COUNT_OF(figures); i++) write_setting(item, figures[i].name, element_setting(device, figures[i].key));
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        write_setting(item, figures[i].name, element_setting(device, figures[i].key));
 }
 
 static void write_device(Item item) {
@@ -187,7 +215,8 @@ static void write_device(Item item) {
         const char *control = item.pins[0];
         item.pins[0] = item.pins[1];
         item.pins[1] = control;
-        rest = pair(&item, item.pins[2], kind == ELEMENT_MOSFET ? pair(&item, item.pins[2], model) : model);
+        rest = pair(&item, item.pins[2],
+                    kind == ELEMENT_MOSFET ? pair(&item, item.pins[2], model) : model);
     }
     start_card(&item, element_type(kind)->letter, rest);
     write_model(&item, model);
@@ -207,7 +236,8 @@ static void write_element(DeckWriter *writer, size_t index) {
     if (deck_stands_as_name(element)) item.value = element_symbol(item.ctx, element->name);
     if (writer->ammeters[index]) {
         const char *inner = deck_helper_node(writer, "sense", element->name);
-        text_printf(item.ctx, item.out, "%s %s %s 0\n", writer->ammeters[index], item.pins[0], inner);
+        text_printf(item.ctx, item.out, "%s %s %s 0\n", writer->ammeters[index], item.pins[0],
+                    inner);
         item.pins[0] = inner;
     }
     char letter = element_type(element->kind)->letter;
@@ -221,7 +251,9 @@ static void write_element(DeckWriter *writer, size_t index) {
     case ELEMENT_VOLTAGE_SOURCE:
     case ELEMENT_CURRENT_SOURCE: write_source(item); break;
     case ELEMENT_VCVS:
-    case ELEMENT_VCCS: write_controlled(&item, letter, pair(&item, item.pins[2], item.pins[3])); break;
+    case ELEMENT_VCCS:
+        write_controlled(&item, letter, pair(&item, item.pins[2], item.pins[3]));
+        break;
     case ELEMENT_CCVS:
     case ELEMENT_CCCS: write_controlled(&item, letter, control_of(&item)); break;
     case ELEMENT_OPAMP: write_opamp(item); break;
@@ -249,7 +281,8 @@ static void place_ammeters(DeckWriter *writer) {
 /* A .param cannot hold s or t, so where one does, all values are put in. */
 static const Circuit *with_static_parameters(Context *ctx, const Circuit *circuit) {
     for (size_t i = 0; i < circuit->parameters.count; i++)
-        if (is_dynamic(ctx, circuit->parameters.items[i].value)) return circuit_bind_values(ctx, circuit);
+        if (is_dynamic(ctx, circuit->parameters.items[i].value))
+            return circuit_bind_values(ctx, circuit);
     return circuit;
 }
 
@@ -268,10 +301,13 @@ void print_spice_deck(Context *ctx, Text *out, const Circuit *circuit) {
         has_device |= element->kind == ELEMENT_DIODE || element_is_transistor(element);
     }
     if (writer.valueless.count)
-        warn(ctx, "SPICE needs a .param for %s before it can run this deck", string_enumerate(ctx, writer.valueless, "and"));
+        warn(ctx, "SPICE needs a .param for %s before it can run this deck",
+             string_enumerate(ctx, writer.valueless, "and"));
     if (has_device)
-        warn(ctx, "SPICE has its own models of diodes and transistors, so its figures will differ somewhat");
-    text_printf(ctx, out, "*%s%s\n", circuit->title ? " " : "", circuit->title ? circuit->title : "");
+        warn(ctx, "SPICE has its own models of diodes and transistors, so its figures will differ "
+                  "somewhat");
+    text_printf(ctx, out, "*%s%s\n", circuit->title ? " " : "",
+                circuit->title ? circuit->title : "");
     if (writer.uses_pi) text_add(ctx, out, ".param pi=3.141592653589793\n");
     text_add(ctx, out, text_string(ctx, &parameters));
     text_add(ctx, out, text_string(ctx, &writer.cards));

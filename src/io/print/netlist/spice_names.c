@@ -63,12 +63,14 @@ const char *deck_element_name(DeckWriter *writer, size_t index, char letter) {
 
 const char *deck_helper_name(DeckWriter *writer, char letter, const char *role, const char *owner) {
     Context *ctx = writer->ctx;
-    return claim(ctx, &writer->taken_names, string_printf(ctx, "%c_%s_%s", letter, role, keeping_only(ctx, owner, "")));
+    return claim(ctx, &writer->taken_names,
+                 string_printf(ctx, "%c_%s_%s", letter, role, keeping_only(ctx, owner, "")));
 }
 
 const char *deck_helper_node(DeckWriter *writer, const char *role, const char *owner) {
     Context *ctx = writer->ctx;
-    return claim(ctx, &writer->taken_nodes, string_printf(ctx, "%s_%s", keeping_only(ctx, owner, ""), role));
+    return claim(ctx, &writer->taken_nodes,
+                 string_printf(ctx, "%s_%s", keeping_only(ctx, owner, ""), role));
 }
 
 static const char *formula_text(DeckWriter *writer, const Expr *e) {
@@ -93,25 +95,31 @@ const char *deck_signal(DeckWriter *writer, const Expr *signal) {
     Walk walk = expr_walk(ctx, &signal, 1);
     for (size_t i = 0; i < walk.nodes.count; i++)
         if (walk.nodes.items[i] == expr_s(ctx) || expr_is_call(walk.nodes.items[i], FUNCTION_DELTA))
-            fail(ctx, ERROR_INPUT, "SPICE has no source for %s; write it in t, without impulses", expr_describe(ctx, signal));
+            fail(ctx, ERROR_INPUT, "SPICE has no source for %s; write it in t, without impulses",
+                 expr_describe(ctx, signal));
     return formula_text(writer, signal);
 }
 
 static void name_symbol(DeckWriter *writer, NameMap *taken, const Expr *symbol) {
     Context *ctx = writer->ctx;
     const char *name = keeping_only(ctx, symbol->name, "");
-    if (is_among(name, "s e pi twopi time temp temper hertz freq frequency v i ln log10 min max pow pwr "
-                       "int nint floor ceil sgn sqr limit gauss agauss unif aunif exp log sin cos tan sqrt abs"))
+    if (is_among(name,
+                 "s e pi twopi time temp temper hertz freq frequency v i ln log10 min max pow pwr "
+                 "int nint floor ceil sgn sqr limit gauss agauss unif aunif exp log sin cos tan "
+                 "sqrt abs"))
         name = string_printf(ctx, "%s_", name);
     name = claim(ctx, taken, name);
-    if (!string_equal(name, symbol->name)) substitution_put(ctx, &writer->symbols, symbol, expr_symbol(ctx, name));
+    if (!string_equal(name, symbol->name))
+        substitution_put(ctx, &writer->symbols, symbol, expr_symbol(ctx, name));
 }
 
 /* What a symbol stands for: a parameter's value, or that of the element of that name. */
-static const Expr *meaning_of(const DeckWriter *writer, const Substitution *parameters, const Expr *symbol) {
+static const Expr *meaning_of(const DeckWriter *writer, const Substitution *parameters,
+                              const Expr *symbol) {
     const Expr *value = substitution_get(parameters, symbol);
     const Element *element = circuit_find_element(writer->circuit, symbol->name);
-    if (value || !element || !string_equal(element->name, symbol->name) || !element->value) return value;
+    if (value || !element || !string_equal(element->name, symbol->name) || !element->value)
+        return value;
     return expr_contains(writer->ctx, element->value, symbol) ? NULL : element->value;
 }
 
@@ -122,12 +130,14 @@ static ExprList all_symbols(const DeckWriter *writer) {
     circuit_gather_formulas(ctx, circuit, &formulas);
     for (size_t i = 0; i < circuit->elements.count; i++) {
         const Element *element = &circuit->elements.items[i];
-        if (deck_stands_as_name(element)) LIST_PUSH(ctx, formulas, element_symbol(ctx, element->name));
+        if (deck_stands_as_name(element))
+            LIST_PUSH(ctx, formulas, element_symbol(ctx, element->name));
     }
     Walk walk = expr_walk(ctx, formulas.items, formulas.count);
     for (size_t i = 0; i < walk.nodes.count; i++) {
         const Expr *e = walk.nodes.items[i];
-        if (e->kind == EXPR_SYMBOL && e != expr_s(ctx) && e != expr_t(ctx)) LIST_PUSH(ctx, symbols, e);
+        if (e->kind == EXPR_SYMBOL && e != expr_s(ctx) && e != expr_t(ctx))
+            LIST_PUSH(ctx, symbols, e);
     }
     return symbols;
 }
@@ -136,7 +146,8 @@ bool deck_stands_as_name(const Element *element) {
     if (element->value || !element_type(element->kind)->has_value) return false;
     if (element_is_source(element))
         return !element->waveform && (element->mode == SOURCE_DC || element->mode == SOURCE_STEP);
-    return element->kind != ELEMENT_OPAMP && element->kind != ELEMENT_DIODE && !element_is_transistor(element);
+    return element->kind != ELEMENT_OPAMP && element->kind != ELEMENT_DIODE &&
+           !element_is_transistor(element);
 }
 
 void deck_name_all(DeckWriter *writer, Text *parameters) {
@@ -144,14 +155,16 @@ void deck_name_all(DeckWriter *writer, Text *parameters) {
     const Circuit *circuit = writer->circuit;
     name_nodes(writer);
     writer->names = NEW_ARRAY(ctx, const char *, circuit->elements.count);
-    for (size_t i = 0; i < circuit->elements.count; i++) claim(ctx, &writer->taken_names, circuit->elements.items[i].name);
+    for (size_t i = 0; i < circuit->elements.count; i++)
+        claim(ctx, &writer->taken_names, circuit->elements.items[i].name);
     ExprList symbols = all_symbols(writer);
     NameMap taken = {0};
     Substitution given = {0};
     substitution_put(ctx, &writer->symbols, expr_t(ctx), expr_symbol(ctx, "time"));
     for (size_t i = 0; i < symbols.count; i++) name_symbol(writer, &taken, symbols.items[i]);
     for (size_t i = 0; i < circuit->parameters.count; i++)
-        substitution_put(ctx, &given, circuit->parameters.items[i].symbol, circuit->parameters.items[i].value);
+        substitution_put(ctx, &given, circuit->parameters.items[i].symbol,
+                         circuit->parameters.items[i].value);
     for (size_t i = 0; i < symbols.count; i++) {
         const char *name = expr_substitute(ctx, symbols.items[i], &writer->symbols)->name;
         const Expr *value = meaning_of(writer, &given, symbols.items[i]);

@@ -50,7 +50,8 @@ static void read_flags(Line *line, Element *element) {
     if (element->kind == ELEMENT_DIODE) return;
     element->p_type = fields_take_flag(&line->fields, bipolar ? "pnp" : "pmos");
     bool n_type = fields_take_flag(&line->fields, bipolar ? "npn" : "nmos");
-    if ((n_type && element->p_type) || fields_take_flag(&line->fields, bipolar ? "nmos pmos" : "npn pnp"))
+    if ((n_type && element->p_type) ||
+        fields_take_flag(&line->fields, bipolar ? "nmos pmos" : "npn pnp"))
         reject(line->faults, line->name, "%s is either %s", line->name.text,
                bipolar ? "npn or pnp" : "nmos or pmos");
 }
