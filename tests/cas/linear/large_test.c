@@ -1,0 +1,209 @@
+/* Systems too large for Bareiss: their forms, their sizes, and their values modulo a prime. */
+#include <string.h>
+
+#include "cas/base/text.h"
+#include "cas/expr/walk.h"
+#include "cas/linear/count.h"
+#include "cas/linear/method.h"
+#include "support/test.h"
+
+/* Node 1 is held at 1 volt by the unknown 2. Other nodes are numbered from 3. */
+typedef struct {
+    LinearSystem system;
+    Question question;
+    int elements;
+} Bench;
+
+enum { INPUT = 1, SOURCE = 2 };
+
+static const Wish by_default = {FORM_FACTORED, true};
+
+/* `weight` is a formula in which %d is the number of the element. */
+static void connect(Bench *bench, uint32_t a, uint32_t b, const char *weight) {
+    const Expr *value = formula(string_printf(ctx, weight, ++bench->elements));
+    LIST_PUSH(ctx, bench->system.stamps, (Stamp){{a, b}, {a, b}, value, 0});
+}
+
+static uint32_t new_node(Bench *bench) {
+    return (uint32_t)++bench->system.order;
+}
+
+static Bench bench_new(void) {
+    Bench bench = {.system.order = SOURCE};
+    LIST_PUSH(ctx, bench.system.stamps, (Stamp){{INPUT, 0}, {SOURCE, 0}, formula("1"), 0});
+    LIST_PUSH(ctx, bench.system.stamps, (Stamp){{SOURCE, 0}, {INPUT, 0}, formula("1"), 0});
+    LIST_PUSH(ctx, bench.question.drive, (Component){{SOURCE, 0}, formula("1")});
+    return bench;
+}
+
+static void probe(Bench *bench, uint32_t node) {
+    bench->question.output = (Vector){0};
+    LIST_PUSH(ctx, bench->question.output, (Component){{node, 0}, formula("1")});
+}
+
+static void add_ladder(Bench *bench, int sections, const char *series, const char *shunt) {
+    for (uint32_t at = INPUT; sections-- > 0; at = (uint32_t)bench->system.order) {
+        const uint32_t next = new_node(bench);
+        connect(bench, at, next, series);
+        connect(bench, next, 0, shunt);
+        probe(bench, next);
+    }
+}
+
+static void add_grid(Bench *bench, uint32_t side, const char *weight, const char *load) {
+    const uint32_t first = (uint32_t)bench->system.order + 1;
+    connect(bench, INPUT, first, weight);
+    for (uint32_t k = 0; k < side * side; k++) {
+        const uint32_t node = new_node(bench);
+        if (k % side) connect(bench, node - 1, node, weight);
+        if (k >= side) connect(bench, node - side, node, weight);
+    }
+    connect(bench, first + side * side - 1, 0, load);
+    probe(bench, first + side * side - 1);
+}
+
+static Answer solve(const Bench *bench, Method method, Wish wish) {
+    return *linear_solve_by(ctx, method, &bench->system, &bench->question, 1, wish);
+}
+
+static const Expr *value_of(Answer answer) {
+    return expr_divide(ctx, answer.ratio.numerator, answer.ratio.denominator);
+}
+
+static void assert_as_eliminated(const Bench *bench, Answer answer) {
+    const Answer other = solve(bench, METHOD_ELIMINATION, (Wish){FORM_NESTED, false});
+    ck_assert(expr_is_zero(ctx, expr_subtract(ctx, value_of(answer), value_of(other))));
+}
+
+static size_t size_of(const Expr *e) {
+    const Walk walk = expr_walk(ctx, &e, 1);
+    size_t size = 0;
+    for (size_t i = 0; i < walk.nodes.count; i++) size += walk.nodes.items[i]->count;
+    return size;
+}
+
+START_TEST(a_long_ladder_is_nested_and_of_linear_size) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 3000, "1/R%d", "s*C%d");
+    const Answer answer = solve(&bench, METHOD_CHOSEN, by_default);
+    ck_assert(answer.form == FORM_NESTED && expr_is(answer.ratio.numerator, 1));
+    ck_assert_uint_lt(size_of(value_of(answer)), 20 * 3000);
+    assert_as_eliminated(&bench, answer);
+}
+END_TEST
+
+START_TEST(grids_agree_across_methods) {
+    static const char *const weights[][2] = {
+        {"1/R%d", "s*C%d"}, {"1/%d", "1/50"}, {"1/%d", "s/10^9 + 1/RL"}, {"1/R", "s*C"}};
+    Bench bench = bench_new();
+    add_grid(&bench, 5, weights[_i][0], weights[_i][1]);
+    const Answer answer = solve(&bench, METHOD_CHOSEN, by_default);
+    ck_assert(answer.form == (_i == 0 ? FORM_NESTED : FORM_FACTORED));
+    assert_as_eliminated(&bench, answer);
+    if (_i > 0) ck_assert_ptr_eq(value_of(answer), value_of(solve(&bench, METHOD_DIAGRAM, by_default)));
+}
+END_TEST
+
+START_TEST(what_has_no_effect_cancels_however_wide) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 1, "1/R%d", "s*C%d");
+    const Question question = bench.question;
+    add_grid(&bench, 20, "1/R%d", "1/R%d");
+    bench.question = question;
+    ck_assert_str_eq(printed(value_of(solve(&bench, METHOD_CHOSEN, by_default))), "1/(C2*R1*s + 1)");
+}
+END_TEST
+
+static void expand(Context *context, void *bench) {
+    (void)context;
+    solve(bench, METHOD_CHOSEN, (Wish){FORM_EXPANDED, false});
+}
+
+START_TEST(the_limit_on_terms_is_checked_from_the_count) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 10, "1/R%d", "s*C%d");
+    ctx->limits.terms = 10945;
+    assert_fails(expand, &bench, ERROR_LIMIT, "limit");
+    ctx->limits.terms = 10946;
+    const Answer answer = solve(&bench, METHOD_CHOSEN, (Wish){FORM_EXPANDED, false});
+    ck_assert(expr_is_call(answer.ratio.denominator, FUNCTION_EXPANSION));
+}
+END_TEST
+
+START_TEST(a_ladder_has_a_fibonacci_number_of_terms) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 100, "1/R%d", "s*C%d");
+    TermCounts counts;
+    ck_assert(linear_count_terms(ctx, &bench.system, &bench.question, false, &counts));
+    ck_assert(counts.exact && counts.denominator.count == 1);
+    ck_assert_str_eq(integer_to_string(ctx, counts.denominator.coefficients[0]),
+                     "453973694165307953197296969697410619233826");
+    ck_assert(linear_count_terms(ctx, &bench.system, &bench.question, true, &counts));
+    ck_assert_int_eq(counts.denominator.coefficients[1].small, 100 * 101 / 2);
+}
+END_TEST
+
+/* A stream must print the bytes that the same sum prints when it is held in memory. */
+static void assert_streams_as_stored(const Bench *bench, Form form) {
+    const Answer answer = solve(bench, METHOD_CHOSEN, (Wish){form, false});
+    const Expr *value = value_of(answer);
+    const Walk walk = expr_walk(ctx, &value, 1);
+    bool streamed = false;
+    for (size_t i = 0; i < walk.nodes.count; i++) streamed |= walk.nodes.items[i]->function == FUNCTION_EXPANSION;
+    ck_assert(streamed);
+    const Expr *parts[] = {answer.ratio.numerator, answer.ratio.denominator};
+    for (size_t k = 0; k < COUNT_OF(parts); k++) {
+        const Expr *stored = expr_in_form(ctx, parts[k], form == FORM_COLLECTED ? form : FORM_EXPANDED);
+        ck_assert(strcmp(printed(parts[k]), printed(stored)) == 0);
+    }
+}
+
+START_TEST(streams_print_like_sums) {
+    static const char *const weights[][2] = {
+        {"1/R%d", "s*C%d"}, {"-1/R%d", "s*C%d"}, {"1/(s*L%d)", "-Y%d"}, {"s*C%d", "s*Cp%d"}};
+    Bench bench = bench_new();
+    add_ladder(&bench, 9, weights[_i][0], weights[_i][1]);
+    if (_i > 0) bench.question.drive.items[0].weight = formula("-7*A*s/(3*R3*L3*M^2*Z)");
+    assert_streams_as_stored(&bench, FORM_EXPANDED);
+}
+END_TEST
+
+START_TEST(collected_streams_print_like_sums) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 10, "1/R%d", "-s*C%d");
+    assert_streams_as_stored(&bench, FORM_COLLECTED);
+}
+END_TEST
+
+START_TEST(streams_of_many_symbols_print_like_sums) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 2, "1/R%d", "s*C%d");
+    for (uint32_t k = 0; k < 100; k++) connect(&bench, 3 + k % 2, 0, k % 3 ? "Y%d" : "-s*C%d");
+    assert_streams_as_stored(&bench, FORM_EXPANDED);
+}
+END_TEST
+
+START_TEST(a_floating_island_is_found_in_a_large_system) {
+    Bench bench = bench_new();
+    add_grid(&bench, 30, "1/%d", "1");
+    ck_assert_uint_eq(linear_singularity(ctx, &bench.system).deficiency, 0);
+    const uint32_t a = new_node(&bench), b = new_node(&bench);
+    connect(&bench, a, b, "1");
+    const Singularity found = linear_singularity(ctx, &bench.system);
+    ck_assert_uint_eq(found.deficiency, 1);
+    for (size_t k = 1; k <= bench.system.order; k++)
+        if (found.free_column[k] != (k >= a) || found.tied_row[k] != (k >= a)) ck_abort_msg("unknown %zu", k);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_long_ladder_is_nested_and_of_linear_size);
+    tcase_add_loop_test(tests, grids_agree_across_methods, 0, 4);
+    tcase_add_test(tests, what_has_no_effect_cancels_however_wide);
+    tcase_add_test(tests, the_limit_on_terms_is_checked_from_the_count);
+    tcase_add_test(tests, a_ladder_has_a_fibonacci_number_of_terms);
+    tcase_add_loop_test(tests, streams_print_like_sums, 0, 4);
+    tcase_add_test(tests, collected_streams_print_like_sums);
+    tcase_add_test(tests, streams_of_many_symbols_print_like_sums);
+    tcase_add_test(tests, a_floating_island_is_found_in_a_large_system);
+}
