@@ -147,22 +147,18 @@ static void want(bool *wanted, Vector vector) {
         wanted[vector.items[i].edge.plus] = wanted[vector.items[i].edge.minus] = true;
 }
 
-static void solve_by_interpolation(Context *ctx, Job *job, ModularLu *plan) {
-    if (!job->questions) {
-        const bool *none = NEW_ARRAY(ctx, bool, plan->order + 1);
-        job->formulas[0] =
-            interpolate_solution(ctx, &job->extent, plan, (Vector){0}, none).determinant;
-        return;
-    }
-    for (size_t first = 0, end; first < job->count; first = end) {
+static void solve_by_interpolation(Context *ctx, Job *job, const LinearSystem *system,
+                                   ModularLu *plan) {
+    if (!job->questions) job->formulas[0] = interpolate_determinant(ctx, &job->extent, plan);
+    for (size_t first = 0, end; job->questions && first < job->count; first = end) {
         end = end_of_run(job, first);
         bool *wanted = NEW_ARRAY(ctx, bool, plan->order + 1);
         for (size_t i = first; i < end; i++) {
             want(wanted, job->questions[i].output);
             want(wanted, job->questions[i].reference);
         }
-        const Interpolation x =
-            interpolate_solution(ctx, &job->extent, plan, job->questions[first].drive, wanted);
+        const Solution x = interpolate_solution(ctx, system, &job->extent, plan,
+                                                job->questions[first].drive, wanted);
         for (size_t i = first; i < end; i++)
             job->formulas[i] = read_off(ctx, &job->questions[i], x.numerators, x.denominator);
     }
@@ -188,7 +184,7 @@ static void solve_by_pivots(Context *ctx, Job *job) {
     for (uint64_t seed = 1; seed == 1 || plan.rank < system.order; seed++)
         plan = lu_new(ctx, &system, seed);
     if (job->interpolable)
-        solve_by_interpolation(ctx, job, &plan);
+        solve_by_interpolation(ctx, job, &system, &plan);
     else
         solve_by_elimination(ctx, job, &system, &plan);
 }

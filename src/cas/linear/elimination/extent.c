@@ -29,6 +29,26 @@ typedef struct {
     ExprList symbols;
 } Disguise;
 
+/* Capacitances share a long denominator, such as 10^12. With s in that unit they are short. */
+static const Expr *unit_of_s(Context *ctx, const Network *network) {
+    Integer unit = integer_of(0);
+    for (size_t i = 0; i < network->pairs.count; i++) {
+        const Pair *pair = &network->pairs.items[i];
+        if (power_of_s(pair->take) == 1)
+            unit = integer_gcd(ctx, unit, expr_coefficient(ctx, pair->skip)->number->numerator);
+    }
+    return expr_number(ctx, rational_from_integer(integer_sign(unit) ? unit : integer_of(1)));
+}
+
+static void add_variable(Context *ctx, const Network *network, Extent *extent, Disguise *disguise,
+                         const Expr *atom) {
+    const Expr *symbol = expr_symbol(ctx, string_printf(ctx, "x%zu", extent->variables.count));
+    const Expr *unit = atom == expr_s(ctx) ? unit_of_s(ctx, network) : expr_integer(ctx, 1);
+    substitution_put(ctx, &disguise->names, atom, expr_multiply(ctx, unit, symbol));
+    LIST_PUSH(ctx, disguise->symbols, symbol);
+    LIST_PUSH(ctx, extent->variables, expr_divide(ctx, atom, unit));
+}
+
 static bool find_variables(Context *ctx, const Network *network, Extent *extent,
                            Disguise *disguise) {
     ExprList stack = {0};
@@ -45,11 +65,7 @@ static bool find_variables(Context *ctx, const Network *network, Extent *extent,
             for (size_t k = 0; k < e->count && !is_atom(e); k++) LIST_PUSH(ctx, stack, e->args[k]);
             if (!is_atom(e)) continue;
             if (extent->variables.count == MAX_VARIABLES) return false;
-            const Expr *symbol =
-                expr_symbol(ctx, string_printf(ctx, "x%zu", extent->variables.count));
-            substitution_put(ctx, &disguise->names, e, symbol);
-            LIST_PUSH(ctx, disguise->symbols, symbol);
-            LIST_PUSH(ctx, extent->variables, e);
+            add_variable(ctx, network, extent, disguise, e);
         }
     }
     return true;

@@ -7,71 +7,26 @@
  * Each value is one sparse elimination in machine words, and that serves all unknowns at once.
  * Interpolation along one variable after another gives the coefficients modulo a prime, and Chinese
  * remaindering the integers. Nothing is guessed, and no long number appears before that last step.
- * The cost is points * primes * (the multiplications of an elimination).
- *
- * The sources stay out of the grid. The drive is split into numeric vectors, V1*b1 + V2*b2, which
- * are solved side by side. */
+ * The cost is points * primes * (the multiplications of an elimination). */
 #include "cas/linear/elimination/interpolate.h"
 
 #include <string.h>
 
 #include "cas/base/hash.h"
-#include "cas/expr/walk.h"
+#include "cas/linear/elimination/lift.h"
+#include "cas/linear/elimination/sources.h"
 #include "cas/poly/sparse/convert.h"
 
-enum { PRIME_BITS = 61, MAX_UNLUCKY_PRIMES = 100 };
-
-/* factor * a vector of integers. */
-typedef struct {
-    const Expr *factor;
-    Vector vector;
-} Source;
+enum { PRIME_BITS = 61, MAX_UNLUCKY_PRIMES = 100, MAX_LIFTING_STEPS = 256 };
 
 typedef struct {
     const Extent *extent;
     ModularLu *plan;
-    LIST(Source) sources;
+    SourceList sources;
     IndexList unknowns; /* the wanted ones */
     size_t points;
     size_t polynomials; /* D, then for each source the numerators of the wanted unknowns */
 } Problem;
-
-/* Makes the numbers of a source whole. Returns the bits of their sum. */
-static size_t clear_denominators(Context *ctx, Source *source) {
-    Integer common = integer_of(1), sum = integer_of(0);
-    for (size_t i = 0; i < source->vector.count; i++)
-        common = integer_lcm(ctx, common, source->vector.items[i].weight->number->denominator);
-    const Expr *scale = expr_number(ctx, rational_from_integer(common));
-    for (size_t i = 0; i < source->vector.count; i++) {
-        Component *c = &source->vector.items[i];
-        c->weight = expr_multiply(ctx, c->weight, scale);
-        sum = integer_add(ctx, sum, integer_abs(c->weight->number->numerator));
-    }
-    source->factor = expr_divide(ctx, source->factor, scale);
-    return integer_bits(sum);
-}
-
-/* Returns the bits that the sources add to a coefficient. */
-static size_t split_drive(Context *ctx, Problem *problem, Vector drive) {
-    WordMap index = {0};
-    for (size_t i = 0; i < drive.count; i++) {
-        const Expr *number = expr_coefficient(ctx, drive.items[i].weight);
-        const Expr *factor = expr_without_coefficient(ctx, drive.items[i].weight);
-        factor = expr_multiply(ctx, factor, expr_rounded(ctx, rational_of(1), number->digits));
-        if (word_map_get(&index, expr_key(factor)) == NOT_FOUND) {
-            word_map_put(ctx, &index, expr_key(factor), problem->sources.count);
-            LIST_PUSH(ctx, problem->sources, (Source){.factor = factor});
-        }
-        Source *source = &problem->sources.items[word_map_get(&index, expr_key(factor))];
-        LIST_PUSH(ctx, source->vector, (Component){drive.items[i].edge, number});
-    }
-    size_t most = 0;
-    for (size_t k = 0; k < problem->sources.count; k++) {
-        const size_t bits = clear_denominators(ctx, &problem->sources.items[k]);
-        if (bits > most) most = bits;
-    }
-    return most;
-}
 
 /* The work modulo one prime. Variable v runs through origin[v], origin[v] + 1, ... */
 typedef struct {
@@ -250,8 +205,34 @@ static const Expr *rebuild_term(Context *ctx, const Problem *problem, const Resi
     return term;
 }
 
-static const Expr *const *find_polynomials(Context *ctx, const Problem *problem, double bits) {
-    const size_t primes = (size_t)(bits / PRIME_BITS) + 1;
+static size_t count_primes(const Problem *problem) {
+    size_t most = 0;
+    for (size_t k = 0; k < problem->sources.count; k++)
+        if (problem->sources.items[k].bits > most) most = problem->sources.items[k].bits;
+    return (size_t)((problem->extent->bits + (double)most + 1) / PRIME_BITS) + 1;
+}
+
+/* Where all weights are numbers, the bound is often far above the answer, so lifting gets a share
+ * of the work first. It gives the unknowns themselves, over the denominator 1. */
+static const Expr *const *lift_numbers(Context *ctx, const Problem *problem,
+                                       const LinearSystem *system) {
+    const size_t share = count_primes(problem) / 3;
+    const size_t steps = share < MAX_LIFTING_STEPS ? share : MAX_LIFTING_STEPS;
+    if (problem->extent->variables.count > 0 || steps == 0) return NULL;
+    ExprList numbers = {0};
+    LIST_PUSH(ctx, numbers, expr_integer(ctx, 1));
+    for (size_t k = 0; k < problem->sources.count; k++) {
+        const Vector drive = problem->sources.items[k].vector;
+        const Expr *const *x = lift_solution(ctx, system, problem->plan, drive, steps);
+        if (!x) return NULL;
+        for (size_t i = 0; i < problem->unknowns.count; i++)
+            LIST_PUSH(ctx, numbers, x[problem->unknowns.items[i]]);
+    }
+    return numbers.items;
+}
+
+static const Expr *const *find_polynomials(Context *ctx, const Problem *problem) {
+    const size_t primes = count_primes(problem);
     const Expr **polynomials = NEW_ARRAY(ctx, const Expr *, problem->polynomials);
     Region *scratch = region_enter(ctx);
     const Residues *residues = sample_primes(ctx, problem, primes);
@@ -266,12 +247,17 @@ static const Expr *const *find_polynomials(Context *ctx, const Problem *problem,
     return polynomials;
 }
 
-/* D was found without the sign of the pivots' order, and without its lowest powers. */
-static const Expr *determinant_from(Context *ctx, const Problem *problem, const Expr *d) {
-    const Extent *extent = problem->extent;
+static const Expr *as_rounded(Context *ctx, const Extent *extent, const Expr *e) {
+    return expr_multiply(ctx, e, expr_rounded(ctx, rational_of(1), extent->digits));
+}
+
+/* D is found without the sign of the pivots' order, and without its lowest powers. */
+const Expr *interpolate_determinant(Context *ctx, const Extent *extent, ModularLu *plan) {
+    const Problem problem = {
+        .extent = extent, .plan = plan, .points = (size_t)extent->terms, .polynomials = 1};
     ExprList factors = {0};
-    LIST_PUSH(ctx, factors, d);
-    LIST_PUSH(ctx, factors, expr_integer(ctx, lu_is_odd(ctx, problem->plan) ? -1 : 1));
+    LIST_PUSH(ctx, factors, as_rounded(ctx, extent, find_polynomials(ctx, &problem)[0]));
+    LIST_PUSH(ctx, factors, expr_integer(ctx, lu_is_odd(ctx, plan) ? -1 : 1));
     for (size_t v = 0; v < extent->variables.count; v++)
         LIST_PUSH(ctx, factors,
                   expr_raise(ctx, extent->variables.items[v], (int64_t)extent->spans[v].low));
@@ -282,27 +268,24 @@ static const Expr *determinant_from(Context *ctx, const Problem *problem, const 
     return expr_product(ctx, factors.items, factors.count);
 }
 
-Interpolation interpolate_solution(Context *ctx, const Extent *extent, ModularLu *plan,
-                                   Vector drive, const bool *wanted) {
-    Problem problem = {.extent = extent, .plan = plan, .points = (size_t)extent->terms};
+Solution interpolate_solution(Context *ctx, const LinearSystem *system, const Extent *extent,
+                              ModularLu *plan, Vector drive, const bool *wanted) {
+    Problem problem = {extent, plan, sources_of(ctx, drive), .points = (size_t)extent->terms};
     for (size_t k = 1; k <= plan->order; k++)
         if (wanted[k]) LIST_PUSH(ctx, problem.unknowns, k);
-    const double bits = extent->bits + (double)split_drive(ctx, &problem, drive) + 1;
     const size_t unknowns = problem.unknowns.count, sources = problem.sources.count;
     problem.polynomials = 1 + sources * unknowns;
-    const Expr *const *polynomials = find_polynomials(ctx, &problem, bits);
+    const Expr *const *found = lift_numbers(ctx, &problem, system);
+    if (!found) found = find_polynomials(ctx, &problem);
 
-    Interpolation result = {.numerators = NEW_ARRAY(ctx, const Expr *, plan->order + 1)};
-    result.denominator =
-        expr_multiply(ctx, polynomials[0], expr_rounded(ctx, rational_of(1), extent->digits));
-    result.determinant = determinant_from(ctx, &problem, result.denominator);
-    for (size_t k = 0; k <= plan->order; k++) result.numerators[k] = expr_integer(ctx, 0);
+    const Expr **numerators = NEW_ARRAY(ctx, const Expr *, plan->order + 1);
     const Expr **terms = NEW_ARRAY(ctx, const Expr *, sources);
+    for (size_t k = 0; k <= plan->order; k++) numerators[k] = expr_integer(ctx, 0);
     for (size_t i = 0; i < unknowns; i++) {
         for (size_t k = 0; k < sources; k++)
-            terms[k] = expr_multiply(ctx, problem.sources.items[k].factor,
-                                     polynomials[1 + k * unknowns + i]);
-        result.numerators[problem.unknowns.items[i]] = expr_sum(ctx, terms, sources);
+            terms[k] =
+                expr_multiply(ctx, problem.sources.items[k].factor, found[1 + k * unknowns + i]);
+        numerators[problem.unknowns.items[i]] = expr_sum(ctx, terms, sources);
     }
-    return result;
+    return (Solution){numerators, as_rounded(ctx, extent, found[0])};
 }

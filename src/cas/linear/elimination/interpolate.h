@@ -6,14 +6,15 @@
 #include "cas/linear/elimination/lu.h"
 
 typedef struct {
-    const Expr **numerators; /* of the unknowns 0 .. order; 0 for those that were not wanted */
+    const Expr *const
+        *numerators; /* of the unknowns 0 .. order; 0 for those that were not wanted */
     const Expr *denominator;
-    const Expr *determinant;
-} Interpolation;
+} Solution;
 
-/* `extent` is of a regular network, and `plan` of its network_to_system(). `wanted` is by unknown.
- */
-Interpolation interpolate_solution(Context *ctx, const Extent *extent, ModularLu *plan,
-                                   Vector drive, const bool *wanted);
+/* `extent` is of a regular network, `system` is its network_to_system(), and `plan` is of that.
+ * `wanted` is by unknown. */
+Solution interpolate_solution(Context *ctx, const LinearSystem *system, const Extent *extent,
+                              ModularLu *plan, Vector drive, const bool *wanted);
+const Expr *interpolate_determinant(Context *ctx, const Extent *extent, ModularLu *plan);
 
 #endif
