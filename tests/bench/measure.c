@@ -30,7 +30,8 @@ static double run_once(const char *input, const char *output, char *const *comma
     const double start = now();
     const pid_t child = in < 0 || out < 0 ? -1 : fork();
     if (child == 0) {
-        if (dup2(in, STDIN_FILENO) >= 0 && dup2(out, STDOUT_FILENO) >= 0) execvp(command[0], command);
+        if (dup2(in, STDIN_FILENO) >= 0 && dup2(out, STDOUT_FILENO) >= 0)
+            execvp(command[0], command);
         _exit(EXIT_FAILURE);
     }
     int status = -1;

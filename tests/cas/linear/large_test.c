@@ -100,7 +100,8 @@ START_TEST(grids_agree_across_methods) {
     const Answer answer = solve(&bench, METHOD_CHOSEN, by_default);
     ck_assert(answer.form == (_i == 0 ? FORM_NESTED : FORM_FACTORED));
     assert_as_eliminated(&bench, answer);
-    if (_i > 0) ck_assert_ptr_eq(value_of(answer), value_of(solve(&bench, METHOD_DIAGRAM, by_default)));
+    if (_i > 0)
+        ck_assert_ptr_eq(value_of(answer), value_of(solve(&bench, METHOD_DIAGRAM, by_default)));
 }
 END_TEST
 
@@ -110,7 +111,8 @@ START_TEST(what_has_no_effect_cancels_however_wide) {
     const Question question = bench.question;
     add_grid(&bench, 20, "1/R%d", "1/R%d");
     bench.question = question;
-    ck_assert_str_eq(printed(value_of(solve(&bench, METHOD_CHOSEN, by_default))), "1/(C2*R1*s + 1)");
+    ck_assert_str_eq(printed(value_of(solve(&bench, METHOD_CHOSEN, by_default))),
+                     "1/(C2*R1*s + 1)");
 }
 END_TEST
 
@@ -149,11 +151,13 @@ static void assert_streams_as_stored(const Bench *bench, Form form) {
     const Expr *value = value_of(answer);
     const Walk walk = expr_walk(ctx, &value, 1);
     bool streamed = false;
-    for (size_t i = 0; i < walk.nodes.count; i++) streamed |= walk.nodes.items[i]->function == FUNCTION_EXPANSION;
+    for (size_t i = 0; i < walk.nodes.count; i++)
+        streamed |= walk.nodes.items[i]->function == FUNCTION_EXPANSION;
     ck_assert(streamed);
     const Expr *parts[] = {answer.ratio.numerator, answer.ratio.denominator};
     for (size_t k = 0; k < COUNT_OF(parts); k++) {
-        const Expr *stored = expr_in_form(ctx, parts[k], form == FORM_COLLECTED ? form : FORM_EXPANDED);
+        const Expr *stored =
+            expr_in_form(ctx, parts[k], form == FORM_COLLECTED ? form : FORM_EXPANDED);
         ck_assert(strcmp(printed(parts[k]), printed(stored)) == 0);
     }
 }
@@ -192,7 +196,8 @@ START_TEST(a_floating_island_is_found_in_a_large_system) {
     const Singularity found = linear_singularity(ctx, &bench.system);
     ck_assert_uint_eq(found.deficiency, 1);
     for (size_t k = 1; k <= bench.system.order; k++)
-        if (found.free_column[k] != (k >= a) || found.tied_row[k] != (k >= a)) ck_abort_msg("unknown %zu", k);
+        if (found.free_column[k] != (k >= a) || found.tied_row[k] != (k >= a))
+            ck_abort_msg("unknown %zu", k);
 }
 END_TEST
 
