@@ -12,8 +12,8 @@
 #include "cas/linear/diagram/cramer.h"
 #include "cas/linear/elimination/formulas.h"
 #include "cas/linear/elimination/interpolate.h"
+#include "cas/linear/finish.h"
 #include "cas/linear/method.h"
-#include "cas/linear/nest.h"
 
 enum {
     /* Budgets of the diagram, in states. */
@@ -25,8 +25,7 @@ enum {
     /* Bounds on interpolation, in terms of a dense polynomial. */
     FEW_POINTS = 256,
     MAX_POINTS = 1 << 20,
-    /* An answer that may be nested is multiplied out only within these. */
-    TRIAL_TERMS = 4 * READABLE_TERMS,
+    /* An answer that may be nested is, if its degree times the bits of a number is more. */
     TRIAL_BITS = 1 << 22
 };
 
@@ -189,72 +188,6 @@ static void solve_by_pivots(Context *ctx, Job *job) {
         solve_by_elimination(ctx, job, &system, &plan);
 }
 
-typedef struct {
-    const Expr *formula;
-    Answer *answer;
-} Trial;
-
-static void normalise(Context *ctx, void *data) {
-    const Trial *trial = data;
-    trial->answer->ratio = expr_ratio(ctx, trial->formula, trial->answer->form);
-}
-
-/* The number of terms in a product of sums. */
-static size_t count_terms(Context *ctx, const Expr *e) {
-    const ExprList factors = expr_factors(ctx, e);
-    size_t count = 0;
-    for (size_t i = 0; i < factors.count; i++)
-        if (expr_base(factors.items[i])->kind == EXPR_SUM)
-            count += expr_base(factors.items[i])->count;
-    return count;
-}
-
-/* Whether the normal form is short enough to read. Finding that out is cut short by a limit. */
-static bool try_to_normalise(Context *ctx, Trial trial) {
-    const uint64_t limit = ctx->limits.terms;
-    if (limit > TRIAL_TERMS) ctx->limits.terms = TRIAL_TERMS;
-    const ErrorKind error = context_try(ctx, normalise, &trial);
-    ctx->limits.terms = limit;
-    if (error != ERROR_NONE && error != ERROR_LIMIT) fail_again(ctx);
-    return error == ERROR_NONE &&
-           count_terms(ctx, trial.answer->ratio.numerator) <= READABLE_TERMS &&
-           count_terms(ctx, trial.answer->ratio.denominator) <= READABLE_TERMS;
-}
-
-static void normalise_answers(Context *ctx, const Job *job) {
-    for (size_t i = 0; i < job->count; i++) {
-        Trial trial = {job->formulas[i], &job->answers[i]};
-        if (!trial.formula || trial.answer->form == FORM_NESTED) continue;
-        progress(ctx, "cancelling", i, job->count);
-        Region *scratch = region_enter(ctx);
-        if (!job->wish.may_nest)
-            normalise(ctx, &trial);
-        else if (!try_to_normalise(ctx, trial))
-            trial.answer->form = FORM_NESTED;
-        region_free(ctx, scratch);
-    }
-}
-
-static bool is_nested(const Job *job, size_t index) {
-    return job->formulas[index] && job->answers[index].form == FORM_NESTED;
-}
-
-static void nest_answers(Context *ctx, const Job *job) {
-    ExprList parts = {0};
-    for (size_t i = 0; i < job->count; i++) {
-        if (!is_nested(job, i)) continue;
-        const Ratio ratio = expr_split_quotient(ctx, job->formulas[i]);
-        LIST_PUSH(ctx, parts, ratio.numerator);
-        LIST_PUSH(ctx, parts, ratio.denominator);
-    }
-    nest_tidy(ctx, parts.items, parts.count);
-    for (size_t i = job->count; i-- > 0;) {
-        if (!is_nested(job, i)) continue;
-        job->answers[i].ratio.denominator = parts.items[--parts.count];
-        job->answers[i].ratio.numerator = parts.items[--parts.count];
-    }
-}
-
 static void job_run(Context *ctx, Job *job, Method method) {
     job->formulas = NEW_ARRAY(ctx, const Expr *, job->count);
     if (method == METHOD_CHOSEN) job_measure(ctx, job);
@@ -272,8 +205,7 @@ static void job_run(Context *ctx, Job *job, Method method) {
                  "this circuit is past the limit of what can be multiplied out; use --form nested");
         solve_by_pivots(ctx, job);
     }
-    normalise_answers(ctx, job);
-    nest_answers(ctx, job);
+    finish_answers(ctx, job->formulas, job->answers, job->count, job->wish.may_nest);
 }
 
 const Answer *linear_solve_by(Context *ctx, Method method, const LinearSystem *system,

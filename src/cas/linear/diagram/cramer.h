@@ -46,7 +46,4 @@ bool quotient_is_generic(Context *ctx, const Quotient *quotient);
 double quotient_length(const Quotient *quotient, Form form);
 Ratio quotient_to_ratio(Context *ctx, const Quotient *quotient, Form form);
 
-/* A sum of more terms is too long to read, and is better streamed than stored. */
-enum { READABLE_TERMS = 2000 };
-
 #endif

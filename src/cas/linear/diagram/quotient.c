@@ -6,6 +6,7 @@
  * of the next. */
 #include "cas/base/hash.h"
 #include "cas/linear/diagram/cramer.h"
+#include "cas/linear/finish.h"
 #include "cas/linear/stream/paths.h"
 
 const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient) {
@@ -114,6 +115,14 @@ static const Expr *expand(Context *ctx, const Expr *dag, double terms) {
     return paths_to_sum(ctx, &paths);
 }
 
+/* The same, with -a + b written as -(a - b). */
+static const Expr *expand_bracket(Context *ctx, const Expr *dag, double terms) {
+    const Paths paths = paths_read(ctx, dag);
+    if (paths_lead_with_minus(ctx, &paths) == expr_has_minus(paths.scale))
+        return expand(ctx, dag, terms);
+    return expr_negate(ctx, expand(ctx, expr_negate(ctx, dag), terms));
+}
+
 /* monomial * group, by powers of s. */
 static const Expr *collect(Context *ctx, const Expr *monomial, const Paths *paths) {
     const PathNode *root = paths_root(paths);
@@ -122,9 +131,10 @@ static const Expr *collect(Context *ctx, const Expr *monomial, const Paths *path
     const ExprList terms = paths_coefficients(ctx, paths);
     for (size_t k = 0; k < terms.count; k++) {
         const double count = (double)paths_count(paths, root, root->low + k);
-        const Expr *coefficient = expand(ctx, expr_multiply(ctx, scale, terms.items[k]), count);
-        const Expr *power = expr_raise(ctx, expr_s(ctx), shift + (int64_t)(root->low + k));
-        terms.items[k] = expr_multiply(ctx, coefficient, power);
+        const int64_t power = shift + (int64_t)(root->low + k);
+        const Expr *dag = expr_multiply(ctx, scale, terms.items[k]);
+        terms.items[k] = expr_multiply(ctx, (power ? expand_bracket : expand)(ctx, dag, count),
+                                       expr_raise(ctx, expr_s(ctx), power));
     }
     return expr_sum(ctx, terms.items, terms.count);
 }
