@@ -14,6 +14,7 @@
 #include "cas/linear/elimination/interpolate.h"
 #include "cas/linear/finish.h"
 #include "cas/linear/method.h"
+#include "cas/poly/image.h"
 
 enum {
     /* Budgets of the diagram, in states. */
@@ -113,12 +114,17 @@ static const Expr *dot(Context *ctx, Vector vector, const Expr *const *x) {
     return expr_sum(ctx, terms, vector.count);
 }
 
+/* Judged as a singular system is, by two images: multiplying out may take for ever. */
+static bool vanishes(Context *ctx, const Expr *e) {
+    return expr_image(ctx, &e, 1, 1).values[0] == 0 && expr_image(ctx, &e, 1, 2).values[0] == 0;
+}
+
 /* The answer where the unknowns are x / denominator. */
 static const Expr *read_off(Context *ctx, const Question *question, const Expr *const *x,
                             const Expr *denominator) {
     if (question->reference.count > 0) {
         denominator = dot(ctx, question->reference, x);
-        if (expr_is_zero(ctx, denominator)) return NULL;
+        if (vanishes(ctx, denominator)) return NULL;
     }
     return expr_divide(ctx, dot(ctx, question->output, x), denominator);
 }

@@ -5,6 +5,7 @@
 #include "cas/expr/walk.h"
 #include "cas/linear/count.h"
 #include "cas/linear/method.h"
+#include "cas/poly/image.h"
 #include "support/test.h"
 
 /* Node 1 is held at 1 volt by the unknown 2. Other nodes are numbered from 3. */
@@ -72,7 +73,8 @@ static const Expr *value_of(Answer answer) {
 
 static void assert_as_eliminated(const Bench *bench, Answer answer) {
     const Answer other = solve(bench, METHOD_ELIMINATION, (Wish){FORM_NESTED, false});
-    ck_assert(expr_is_zero(ctx, expr_subtract(ctx, value_of(answer), value_of(other))));
+    const Image image = expr_image(ctx, (const Expr *[]){value_of(answer), value_of(other)}, 2, 1);
+    ck_assert(image.values[0] != 0 && image.values[0] == image.values[1]);
 }
 
 static size_t size_of(const Expr *e) {
