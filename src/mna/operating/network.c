@@ -218,10 +218,12 @@ Vector network_probe(Context *ctx, const Network *network, Probe probe) {
     if (probe.kind == PROBE_VOLTAGE) return mna_probe(ctx, network->mna, probe);
     const Element *element = &network->circuit->elements.items[probe.element];
     probe.element = network->places[probe.element];
-    if (element->kind != ELEMENT_BJT) return mna_probe(ctx, network->mna, probe);
+    if (!element_is_transistor(element)) return mna_probe(ctx, network->mna, probe);
     const uint32_t *rows = network->mna->of_branch + probe.element;
-    Vector collector = {0};
-    LIST_PUSH(ctx, collector, (Component){{rows[0], 0}, device_value(ctx, element)});
-    LIST_PUSH(ctx, collector, (Component){{rows[1], 0}, expr_integer(ctx, -2)});
-    return collector;
+    Edge first = element->p_type ? (Edge){0, rows[0]} : (Edge){rows[0], 0};
+    if (element->kind == ELEMENT_MOSFET) return edge_vector(ctx, first);
+    Vector ic = {0};
+    LIST_PUSH(ctx, ic, (Component){first, device_value(ctx, element)});
+    LIST_PUSH(ctx, ic, (Component){{rows[1], 0}, expr_integer(ctx, element->p_type ? 2 : -2)});
+    return ic;
 }

@@ -60,7 +60,8 @@ typedef LIST(Vector) VectorList;
  * device is made harmless: nodes cut off by capacitors are grounded, loops of inductors opened. */
 Network *network_new(Context *ctx, const Circuit *circuit, ProbeList probes, bool devices_only);
 
-/* For one of the probes given to network_new(). That of a transistor's current is ic or id. */
+/* For one of the probes given to network_new(). A transistor's current is that into its collector
+ * or drain. */
 Vector network_probe(Context *ctx, const Network *network, Probe probe);
 Vector edge_vector(Context *ctx, Edge edge);
 

@@ -37,7 +37,7 @@ typedef struct {
 } OperatingQuestion;
 
 typedef struct {
-    const Expr **readings;       /* one for each probe; the current of a transistor is ic or id */
+    const Expr **readings;       /* one for each probe */
     LIST(DevicePoint) devices;   /* in the order of their names */
     LIST(Condition) conditions;  /* those that depend on symbols */
     ExprList unknowns, equations;
