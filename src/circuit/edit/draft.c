@@ -80,9 +80,8 @@ static const bool *wire_shorted_controls(Context *ctx, Draft *draft) {
             const char *name = namer_claim(ctx, &namer, name_of_part(ctx, "W", control->name));
             step(ctx, NULL, "%s stays as the wire %s, since its current controls %s", control->name,
                  name, source->name);
-            *control = (Element){.name = name,
-                                 .kind = ELEMENT_WIRE,
-                                 .pins = {control->pins[0], control->pins[1]}};
+            *control = (Element){
+                .name = name, .kind = ELEMENT_WIRE, .pins = {control->pins[0], control->pins[1]}};
             draft->fates[linked] = FATE_KEPT;
         }
         controls[linked] = true;

@@ -43,8 +43,8 @@ static void refuse_orphaned_nodes(Context *ctx, const Draft *draft, const char *
             Node node = user->pins[k];
             if (draft->fates[i] == FATE_KEPT && node != GROUND && lost[node] && !kept[node])
                 fail(ctx, ERROR_INPUT,
-                     "cannot %s %s: node %s controls %s, and nothing else would connect to it", verb,
-                     lost[node], draft->original->nodes.items[node], user->name);
+                     "cannot %s %s: node %s controls %s, and nothing else would connect to it",
+                     verb, lost[node], draft->original->nodes.items[node], user->name);
         }
     }
 }
@@ -113,7 +113,8 @@ Gap edit_make_gap(Context *ctx, const Circuit *circuit, const char *name, const 
         new_node = string_printf(ctx, "%zu", circuit_next_node_number(circuit));
     else if (circuit_find_node(circuit, new_node, &node) &&
              (node == GROUND || circuit_pin_counts(ctx, circuit)[node] > 0))
-        fail(ctx, ERROR_INPUT, "there is a node %s already; the new node needs a new name", new_node);
+        fail(ctx, ERROR_INPUT, "there is a node %s already; the new node needs a new name",
+             new_node);
     Circuit *result = circuit_outline(ctx, circuit);
     node = circuit_node(ctx, result, new_node);
     for (size_t i = 0; i < circuit->elements.count; i++) {

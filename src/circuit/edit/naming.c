@@ -61,8 +61,8 @@ const char *namer_claim(Context *ctx, Namer *namer, const char *wanted) {
 const char *namer_equivalent(Context *ctx, Namer *namer, ElementKind kind) {
     const char *name;
     do {
-        name = string_printf(ctx, "%c_eq%zu", element_type(kind)->letter,
-                             ++namer->last_number[kind]);
+        name =
+            string_printf(ctx, "%c_eq%zu", element_type(kind)->letter, ++namer->last_number[kind]);
     } while (!take(ctx, namer, name));
     return name;
 }

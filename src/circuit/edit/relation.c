@@ -100,18 +100,20 @@ static StringList names_at(Context *ctx, const Circuit *circuit, const char *nam
     return names;
 }
 
+void branches_find(Context *ctx, const Circuit *circuit, StringList names, const Element **found) {
+    for (size_t k = 0; k < names.count; k++) {
+        found[k] = circuit_require_element(ctx, circuit, names.items[k]);
+        if (!element_type(found[k]->kind)->two_terminal)
+            fail(ctx, ERROR_INPUT, "%s does not have two terminals", found[k]->name);
+        for (size_t i = 0; i < k; i++)
+            if (found[i] == found[k]) fail(ctx, ERROR_INPUT, "%s is named twice", found[k]->name);
+    }
+}
+
 Triad triad_find(Context *ctx, const Circuit *circuit, StringList names) {
     if (names.count == 1) names = names_at(ctx, circuit, names.items[0]);
     if (names.count != 3) fail(ctx, ERROR_USAGE, "name three elements, not %zu", names.count);
     Triad triad = {0};
-    for (size_t k = 0; k < 3; k++)
-        triad.elements[k] = circuit_require_element(ctx, circuit, names.items[k]);
-    for (size_t k = 0; k < 3; k++) {
-        const Element *element = triad.elements[k];
-        if (!element_type(element->kind)->two_terminal)
-            fail(ctx, ERROR_INPUT, "%s does not have two terminals", element->name);
-        if (element == triad.elements[(k + 1) % 3])
-            fail(ctx, ERROR_INPUT, "%s is named twice", element->name);
-    }
+    branches_find(ctx, circuit, names, triad.elements);
     return triad;
 }

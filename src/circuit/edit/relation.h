@@ -4,6 +4,9 @@
 
 #include "circuit/circuit.h"
 
+/* The elements of these names, which must be distinct and have two terminals. */
+void branches_find(Context *ctx, const Circuit *circuit, StringList names, const Element **found);
+
 /* Whether the wiring alone makes one current flow through both, neighbours or not. */
 bool elements_in_series(Context *ctx, const Circuit *circuit, const Element *a, const Element *b);
 bool elements_in_parallel(const Element *a, const Element *b);

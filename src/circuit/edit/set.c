@@ -51,7 +51,8 @@ static const Circuit *set_parameter(Context *ctx, const Circuit *circuit, Assign
     const Expr *symbol = expr_symbol(ctx, assignment.name);
     StringList known = {0};
     for (size_t i = 0; i < walk.nodes.count; i++)
-        if (walk.nodes.items[i]->kind == EXPR_SYMBOL) LIST_PUSH(ctx, known, walk.nodes.items[i]->name);
+        if (walk.nodes.items[i]->kind == EXPR_SYMBOL)
+            LIST_PUSH(ctx, known, walk.nodes.items[i]->name);
     for (size_t i = 0; i < circuit->elements.count; i++)
         LIST_PUSH(ctx, known, circuit->elements.items[i].name);
     if (walk_index(&walk, symbol) == NOT_FOUND || expr_is_variable(symbol))

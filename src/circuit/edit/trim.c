@@ -58,13 +58,13 @@ static void examine(Context *ctx, Trimming *trimming, size_t index) {
 
 const Circuit *edit_trim(Context *ctx, const Circuit *circuit, StringList preserved) {
     size_t node_count = circuit->nodes.count;
-    Trimming trimming = {
-        .draft = draft_new(ctx, circuit),
-        .preserved = circuit_mark_nodes(ctx, circuit, preserved),
-        .pin_counts = COPY_ARRAY(ctx, size_t, circuit_pin_counts(ctx, circuit), node_count),
-        .link_counts = circuit_link_counts(ctx, circuit),
-        .index_sums = NEW_ARRAY(ctx, size_t, node_count),
-        .suspects = circuit_sorted_elements(ctx, circuit)};
+    Trimming trimming = {.draft = draft_new(ctx, circuit),
+                         .preserved = circuit_mark_nodes(ctx, circuit, preserved),
+                         .pin_counts =
+                             COPY_ARRAY(ctx, size_t, circuit_pin_counts(ctx, circuit), node_count),
+                         .link_counts = circuit_link_counts(ctx, circuit),
+                         .index_sums = NEW_ARRAY(ctx, size_t, node_count),
+                         .suspects = circuit_sorted_elements(ctx, circuit)};
     for (size_t i = 0; i < circuit->elements.count; i++) {
         const Element *element = &circuit->elements.items[i];
         for (unsigned k = 0; k < element_type(element->kind)->pin_count; k++)

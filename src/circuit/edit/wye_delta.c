@@ -67,8 +67,8 @@ static const Circuit *replace(Context *ctx, const Circuit *circuit, Triad triad,
     if (!to_delta)
         triad.centre = circuit_fresh_node(
             ctx, result, string_printf(ctx, "%zu", circuit_next_node_number(circuit)));
-    step(ctx, NULL, "Turn the %s %s into a %s", to_delta ? "wye" : "delta", triad_names(ctx, &triad),
-         to_delta ? "delta" : "wye");
+    step(ctx, NULL, "Turn the %s %s into a %s", to_delta ? "wye" : "delta",
+         triad_names(ctx, &triad), to_delta ? "delta" : "wye");
     Namer namer = namer_new(ctx, circuit);
     Element *elements = draft_new(ctx, circuit).elements;
     for (size_t k = 0; k < 3; k++) {

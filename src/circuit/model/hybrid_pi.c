@@ -71,7 +71,8 @@ static void add_transistor(Context *ctx, Circuit *result, const Circuit *circuit
     StringList names = {0};
     for (size_t p = 0; p < PART_COUNT; p++) {
         if (!model->has[p]) continue;
-        Element part = {.name = free_name(ctx, circuit, device, hybrid_pi_name(ctx, device, (Part)p)),
+        Element part = {.name =
+                            free_name(ctx, circuit, device, hybrid_pi_name(ctx, device, (Part)p)),
                         .kind = PARTS[p].kind,
                         .value = model->values[p]};
         for (unsigned k = 0; k < element_type(part.kind)->pin_count; k++)
@@ -100,7 +101,8 @@ const Circuit *hybrid_pi_apply(Context *ctx, const Circuit *circuit, const Small
     IndexList gaps = {0};
     for (size_t i = 0; i < count; i++) {
         follow_renamed_control(ctx, circuit, elements, i);
-        if (circuit->elements.items[i].kind == ELEMENT_DIODE && !models[i].has[PART_OUTPUT_RESISTANCE])
+        if (circuit->elements.items[i].kind == ELEMENT_DIODE &&
+            !models[i].has[PART_OUTPUT_RESISTANCE])
             LIST_PUSH(ctx, gaps, linear->elements.count);
         if (element_is_transistor(&elements[i]))
             add_transistor(ctx, linear, circuit, &elements[i], &models[i]);

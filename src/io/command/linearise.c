@@ -5,12 +5,6 @@
 #include "circuit/model/device.h"
 #include "io/command/model_inputs.h"
 
-Modelling input_modelling(Context *ctx, const Call *call) {
-    return (Modelling){.high_frequency = call_choice(ctx, call, "model", 0) == 1,
-                       .no_early = call_flag(call, "no-early"),
-                       .assumptions = call_words(ctx, call, "assume")};
-}
-
 /* R1 for v(R1); any other text as it is. */
 static const char *inside_probe(Context *ctx, const char *text) {
     size_t length = strlen(text);

@@ -20,7 +20,8 @@
 static const Wish FACTORED = {FORM_FACTORED, false};
 
 /* A device or an ideal op-amp never stands as its name, unless it is set to it. */
-static Binding binding_for(Context *ctx, const Circuit *circuit, const Specification *specification) {
+static Binding binding_for(Context *ctx, const Circuit *circuit,
+                           const Specification *specification) {
     Binding binding = {.mode = BIND_NUMERIC, .set = specification->binding.set};
     binding.set.capacity = 0;
     for (size_t i = 0; i < specification->wanted.count; i++) {
@@ -33,7 +34,8 @@ static Binding binding_for(Context *ctx, const Circuit *circuit, const Specifica
             fail(ctx, ERROR_INPUT, "the %s %s has no value to solve for",
                  element_type(element->kind)->noun, element->name);
         if (element && (element_is_device(element) || element->kind == ELEMENT_OPAMP))
-            LIST_PUSH(ctx, binding.set, (Assignment){element->name, element_symbol(ctx, element->name)});
+            LIST_PUSH(ctx, binding.set,
+                      (Assignment){element->name, element_symbol(ctx, element->name)});
         else
             LIST_PUSH(ctx, binding.keep, name);
     }
@@ -100,7 +102,8 @@ static bool is_at_dc(Context *ctx, const Problem *problem) {
     for (size_t i = 0; i < problem->circuit->elements.count; i++) {
         const Element *source = &problem->circuit->elements.items[i];
         if (!element_is_source(source)) continue;
-        if (source_varies(ctx, source) && (source->mode != SOURCE_UNMARKED || source->value || source->waveform))
+        if (source_varies(ctx, source) &&
+            (source->mode != SOURCE_UNMARKED || source->value || source->waveform))
             return false;
         supplied = true;
     }
@@ -138,7 +141,8 @@ static void add_conditions(Context *ctx, const Problem *problem, const Expr *con
     }
 }
 
-static const Expr *const *readings_in_s(Context *ctx, const Problem *problem, const Circuit *bound) {
+static const Expr *const *readings_in_s(Context *ctx, const Problem *problem,
+                                        const Circuit *bound) {
     const Answer *answers = analysis_solve(ctx, bound, problem->probes, FACTORED);
     const Expr **readings = NEW_ARRAY(ctx, const Expr *, problem->probes.count);
     for (size_t i = 0; i < problem->probes.count; i++)
@@ -162,7 +166,8 @@ static const Expr *polynomial_with_poles(Context *ctx, ExprList poles) {
     for (size_t i = 0; i < poles.count; i++) {
         const Expr *pole = expr_cancel(ctx, poles.items[i]), *mirror = conjugate(ctx, pole);
         if (expr_contains(ctx, pole, expr_s(ctx)))
-            fail(ctx, ERROR_INPUT, "a pole cannot depend on s, as %s does", expr_describe(ctx, pole));
+            fail(ctx, ERROR_INPUT, "a pole cannot depend on s, as %s does",
+                 expr_describe(ctx, pole));
         if (paired[i]) continue;
         LIST_PUSH(ctx, factors, expr_subtract(ctx, expr_s(ctx), pole));
         if (mirror == pole) continue;
@@ -178,7 +183,8 @@ static void add_poles(Context *ctx, ExprList poles, const Expr *determinant, Equ
     const Expr *s = expr_s(ctx), *wanted = polynomial_with_poles(ctx, poles);
     ExprList has = coefficients_of(ctx, determinant, s), divisor = coefficients_of(ctx, wanted, s);
     if (has.count < divisor.count)
-        fail(ctx, ERROR_UNSOLVABLE, "there is no solution: %zu poles are wanted, and the circuit has %zu",
+        fail(ctx, ERROR_UNSOLVABLE,
+             "there is no solution: %zu poles are wanted, and the circuit has %zu",
              divisor.count - 1, has.count - 1);
     step(ctx, determinant, "The poles are the roots of");
     step(ctx, wanted, "That must leave no remainder on division by");

@@ -19,7 +19,7 @@ typedef struct {
     StringList wanted, assumptions;
     DesignList designs;
     size_t complex_count;
-    const char *family;  /* what is known of solutions that are not fixed, or NULL */
+    const char *family;   /* what is known of solutions that are not fixed, or NULL */
     const char *offender; /* a transistor that a solution would take out of its region, or NULL */
     StringList notes;
     bool solvable; /* whether the circuit had a solution in any of the states */
@@ -50,11 +50,13 @@ static bool respects_states(Context *ctx, Search *search, const OperatingPoint *
         }
     }
     for (size_t i = 0; i < open.count; i++) push_once(ctx, &search->notes, open.items[i]);
-    for (size_t i = 0; i < point->notes.count; i++) push_once(ctx, &search->notes, point->notes.items[i]);
+    for (size_t i = 0; i < point->notes.count; i++)
+        push_once(ctx, &search->notes, point->notes.items[i]);
     return true;
 }
 
-static StringList negative_elements(Context *ctx, const Search *search, const Substitution *values) {
+static StringList negative_elements(Context *ctx, const Search *search,
+                                    const Substitution *values) {
     const Circuit *circuit = search->problem.circuit;
     IndexList order = circuit_sorted_elements(ctx, circuit);
     StringList names = {0};
@@ -81,8 +83,9 @@ static const char *family_of(Context *ctx, const Search *search, const Expr *con
         if (values[i] == search->problem.unknowns.items[i])
             LIST_PUSH(ctx, free, search->wanted.items[i]);
         else
-            LIST_PUSH(ctx, fixed, string_printf(ctx, "%s = %s", search->wanted.items[i],
-                                                expr_describe(ctx, values[i])));
+            LIST_PUSH(ctx, fixed,
+                      string_printf(ctx, "%s = %s", search->wanted.items[i],
+                                    expr_describe(ctx, values[i])));
     }
     if (!open) return NULL;
     const char *relations = string_enumerate(ctx, fixed, "and");
@@ -93,7 +96,8 @@ static const char *family_of(Context *ctx, const Search *search, const Expr *con
 
 static bool is_known(const Search *search, const Expr *const *values) {
     for (size_t i = 0; i < search->designs.count; i++)
-        if (memcmp(search->designs.items[i].values, values, search->wanted.count * sizeof *values) == 0)
+        if (memcmp(search->designs.items[i].values, values,
+                   search->wanted.count * sizeof *values) == 0)
             return true;
     return false;
 }
@@ -111,7 +115,8 @@ static void consider(Context *ctx, Search *search, const Equations *equations, E
     const Expr *const *wanted = solution.values + equations->inner_unknowns.count;
     const char *family = family_of(ctx, search, wanted, unknowns);
     StringList notes = search->notes;
-    if (is_known(search, wanted) || !respects_states(ctx, search, &equations->point, &values)) return;
+    if (is_known(search, wanted) || !respects_states(ctx, search, &equations->point, &values))
+        return;
     if (!family) {
         LIST_PUSH(ctx, search->designs, (Design){wanted, negative_elements(ctx, search, &values)});
         return;
@@ -127,7 +132,8 @@ typedef struct {
 
 static void set_up(Context *ctx, void *data) {
     Attempt *attempt = data;
-    attempt->equations = problem_equations(ctx, &attempt->search->problem, attempt->search->assumptions);
+    attempt->equations =
+        problem_equations(ctx, &attempt->search->problem, attempt->search->assumptions);
 }
 
 /* States in which the circuit has no solution are passed over, unless they are the last hope. */
@@ -142,8 +148,10 @@ static void solve_in_states(Context *ctx, Search *search, bool last) {
     unknowns.capacity = 0;
     for (size_t i = 0; i < search->wanted.count; i++)
         LIST_PUSH(ctx, unknowns, search->problem.unknowns.items[i]);
-    SolutionList solutions = equations_solve_where(ctx, equations->equations, equations->nonzero, unknowns);
-    for (size_t i = 0; i < solutions.count; i++) consider(ctx, search, equations, unknowns, solutions.items[i]);
+    SolutionList solutions =
+        equations_solve_where(ctx, equations->equations, equations->nonzero, unknowns);
+    for (size_t i = 0; i < solutions.count; i++)
+        consider(ctx, search, equations, unknowns, solutions.items[i]);
 }
 
 static StringList unassumed_diodes(Context *ctx, const Circuit *circuit, StringList assumptions) {
@@ -153,7 +161,8 @@ static StringList unassumed_diodes(Context *ctx, const Circuit *circuit, StringL
         const Element *element = &circuit->elements.items[order.items[i]];
         bool open = element->kind == ELEMENT_DIODE;
         for (size_t k = 0; open && k < assumptions.count; k++)
-            open = !string_equal_caseless(string_split(ctx, assumptions.items[k], '=').items[0], element->name);
+            open = !string_equal_caseless(string_split(ctx, assumptions.items[k], '=').items[0],
+                                          element->name);
         if (open) LIST_PUSH(ctx, names, element->name);
     }
     if (names.count > MOST_DIODES)
@@ -168,10 +177,12 @@ static void report(Context *ctx, const Search *search) {
         fail(ctx, ERROR_UNSOLVABLE, "too few conditions: they hold for %s", search->family);
     if (search->designs.count == 0 && search->offender)
         fail(ctx, ERROR_UNSOLVABLE,
-             "there is no solution with %s in its region; --assume chooses another", search->offender);
+             "there is no solution with %s in its region; --assume chooses another",
+             search->offender);
     if (search->designs.count == 0)
         fail(ctx, ERROR_UNSOLVABLE, "there is no solution: no %svalues of %s meet the conditions",
-             search->complex_count > 0 ? "real " : "", string_enumerate(ctx, search->wanted, "and"));
+             search->complex_count > 0 ? "real " : "",
+             string_enumerate(ctx, search->wanted, "and"));
     for (size_t i = 0; i < search->notes.count; i++) note(ctx, "%s", search->notes.items[i]);
     if (search->family) note(ctx, "the conditions also hold for %s", search->family);
     if (search->complex_count > 0)
@@ -184,7 +195,8 @@ static int compare_designs(const void *a, const void *b, const void *data) {
 }
 
 DesignList design_solve(Context *ctx, const Circuit *circuit, const Specification *specification) {
-    Search search = {.problem = problem_new(ctx, circuit, specification), .wanted = specification->wanted};
+    Search search = {.problem = problem_new(ctx, circuit, specification),
+                     .wanted = specification->wanted};
     StringList diodes = unassumed_diodes(ctx, circuit, specification->assumptions);
     size_t choices = (size_t)1 << diodes.count;
     for (size_t choice = 0; choice < choices; choice++) {
@@ -194,7 +206,8 @@ DesignList design_solve(Context *ctx, const Circuit *circuit, const Specificatio
         for (size_t k = 0; k < diodes.count; k++)
             LIST_PUSH(ctx, search.assumptions,
                       string_printf(ctx, "%s=%s", diodes.items[k], choice >> k & 1 ? "off" : "on"));
-        if (diodes.count > 0) step(ctx, NULL, "Suppose %s", string_enumerate(ctx, search.assumptions, "and"));
+        if (diodes.count > 0)
+            step(ctx, NULL, "Suppose %s", string_enumerate(ctx, search.assumptions, "and"));
         solve_in_states(ctx, &search, choice + 1 == choices);
     }
     report(ctx, &search);

@@ -64,7 +64,8 @@ static const Mna *with_test_source(Context *ctx, Port port, EquivalentKind kind)
 }
 
 static _Noreturn void explain_absence(Context *ctx, Port port, const Mna *mna) {
-    EquivalentKind other = port.kind == EQUIVALENT_THEVENIN ? EQUIVALENT_NORTON : EQUIVALENT_THEVENIN;
+    EquivalentKind other =
+        port.kind == EQUIVALENT_THEVENIN ? EQUIVALENT_NORTON : EQUIVALENT_THEVENIN;
     if (linear_singularity(ctx, &with_test_source(ctx, port, other)->system).deficiency > 0)
         mna_explain(ctx, mna);
     fail(ctx, ERROR_UNSOLVABLE,
@@ -88,8 +89,10 @@ static SourceMode constant_mode(Context *ctx, Port port) {
         dc |= !expr_is(source_dc_level(ctx, source), 0);
     }
     if (ac && dc)
-        note(ctx, "%s is what 'analyze' would find with these DC and AC sources; 'dc-eq' or 'ac-eq' "
-                  "first gives one part alone", KINDS[port.kind].source);
+        note(ctx,
+             "%s is what 'analyze' would find with these DC and AC sources; 'dc-eq' or 'ac-eq' "
+             "first gives one part alone",
+             KINDS[port.kind].source);
     return (ac && dc) || unmarked ? SOURCE_UNMARKED : ac ? SOURCE_AC : SOURCE_DC;
 }
 
@@ -104,7 +107,8 @@ static bool has_dc_source(Context *ctx, const Circuit *circuit) {
 static Relation solve_port(Context *ctx, Port port, const Mna *mna, bool in_time) {
     Vector output = mna_probe(ctx, mna, reading_at(ctx, mna->circuit, port, port.kind));
     Question questions[] = {
-        {.drive = in_time ? transient_drive(ctx, mna, true) : analysis_drive(ctx, mna), .output = output},
+        {.drive = in_time ? transient_drive(ctx, mna, true) : analysis_drive(ctx, mna),
+         .output = output},
         {.output = output}};
     mna_drive_source(ctx, mna, &questions[1].drive, port.index, expr_integer(ctx, -1));
     const Answer *answers = mna_solve(ctx, mna, questions, 2, (Wish){FORM_FACTORED, false});
@@ -124,8 +128,10 @@ static Relation relation_of(Context *ctx, Port port) {
         if (!filtered || !analysis_is_transient(ctx, port.circuit)) {
             relation.mode = constant_mode(ctx, port);
             if (filtered)
-                note(ctx, "%s is the sources' level times a transfer function: it holds at s = 0 "
-                          "and for phasors, and is not a signal in time", name);
+                note(ctx,
+                     "%s is the sources' level times a transfer function: it holds at s = 0 "
+                     "and for phasors, and is not a signal in time",
+                     name);
             return relation;
         }
     }
@@ -142,8 +148,9 @@ static void write_steps(Context *ctx, Port port, Relation relation) {
     const char *const *nodes = port.circuit->nodes.items;
     bool thevenin = port.kind == EQUIVALENT_THEVENIN;
     if (port.loaded) step(ctx, NULL, "Take out the load %s", load->name);
-    step(ctx, relation.level, thevenin ? "The open-circuit voltage of node %s against node %s"
-                                       : "The short-circuit current from node %s to node %s",
+    step(ctx, relation.level,
+         thevenin ? "The open-circuit voltage of node %s against node %s"
+                  : "The short-circuit current from node %s to node %s",
          nodes[load->pins[0]], nodes[load->pins[1]]);
     step(ctx, relation.immittance, "With the independent sources off, %s",
          thevenin ? "a test current of 1 gives the impedance"
@@ -179,7 +186,8 @@ static const Circuit *netlist_of(Context *ctx, Port port, Relation relation) {
                           .mode = relation.mode,
                           .value = relation.level});
     if (ideal)
-        note(ctx, "%s is %s, and is left out", KINDS[port.kind].impedance, thevenin ? "0" : "infinite");
+        note(ctx, "%s is %s, and is left out", KINDS[port.kind].impedance,
+             thevenin ? "0" : "infinite");
     else
         circuit_add(ctx, result,
                     (Element){.name = namer_claim(ctx, &namer, KINDS[port.kind].impedance),
@@ -206,8 +214,9 @@ const Circuit *equivalent_for_load(Context *ctx, const Circuit *circuit, Equival
     const ElementType *type = element_type(load->kind);
     size_t index = circuit_index_of(circuit, load);
     if (type->pin_count != 2 || load->link_count > 0)
-        fail(ctx, ERROR_INPUT, "the %s %s cannot be a load: it depends on more than its two terminals",
-             type->noun, load->name);
+        fail(ctx, ERROR_INPUT,
+             "the %s %s cannot be a load: it depends on more than its two terminals", type->noun,
+             load->name);
     for (size_t i = 0; i < circuit->elements.count; i++) {
         const Element *coupling = &circuit->elements.items[i];
         for (size_t k = 0; coupling->kind == ELEMENT_COUPLING && k < coupling->link_count; k++)

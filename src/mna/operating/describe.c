@@ -78,11 +78,13 @@ static DevicePoint mosfet_point(Context *ctx, const Network *network, const Site
     if (point.state == STATE_CUT_OFF) return point;
     const Expr *lambda = setting_or(mosfet, SETTING_LAMBDA, expr_integer(ctx, 0));
     const Expr *factor = expr_integer(ctx, 1);
-    if (network->modulated) factor = expr_add(ctx, factor, expr_multiply(ctx, lambda, reading.voltage));
+    if (network->modulated)
+        factor = expr_add(ctx, factor, expr_multiply(ctx, lambda, reading.voltage));
     const Expr *u = point.state == STATE_TRIODE ? reading.voltage : overdrive;
     const Expr *k = expr_multiply(ctx, site->gain, factor);
-    const Expr *slope = expr_add(ctx, expr_multiply(ctx, k, expr_subtract(ctx, overdrive, u)),
-                                 expr_divide(ctx, expr_multiply(ctx, lambda, reading.current), factor));
+    const Expr *slope =
+        expr_add(ctx, expr_multiply(ctx, k, expr_subtract(ctx, overdrive, u)),
+                 expr_divide(ctx, expr_multiply(ctx, lambda, reading.current), factor));
     point.gm = setting_or(mosfet, SETTING_GM, expr_factor(ctx, expr_multiply(ctx, k, u)));
     point.r_o = setting_or(mosfet, SETTING_RO,
                            quotient(ctx, expr_integer(ctx, 1), expr_factor(ctx, slope)));
@@ -104,8 +106,10 @@ static void write_steps(Context *ctx, const DevicePoint *point) {
     bool bjt = device->kind == ELEMENT_BJT, amplifies = device_amplifies(device, point->state);
     show(ctx, point, bjt ? "the base loop gives ib" : "the gate has vgs",
          bjt ? point->input_current : point->input_voltage);
-    show(ctx, point, bjt ? (amplifies ? "ic = beta*ib" : "ic") : "the square law gives id", point->current);
-    show(ctx, point, bjt ? "the collector loop gives vce" : "the drain loop gives vds", point->voltage);
+    show(ctx, point, bjt ? (amplifies ? "ic = beta*ib" : "ic") : "the square law gives id",
+         point->current);
+    show(ctx, point, bjt ? "the collector loop gives vce" : "the drain loop gives vds",
+         point->voltage);
     if (!amplifies) return;
     if (!element_setting(device, SETTING_GM))
         show(ctx, point, bjt ? "gm = ic/vt" : "gm = d id/d vgs", point->gm);
@@ -157,7 +161,8 @@ static void note_site(Context *ctx, const Network *network, const Site *site, Si
     } else if (site->leaders.count > 1) {
         LIST_PUSH(ctx, remarks->estimated, site->name);
     }
-    if (!is_nil(reading.current) || !expr_is_zero(ctx, expr_subtract(ctx, reading.voltage, site->knee)))
+    if (!is_nil(reading.current) ||
+        !expr_is_zero(ctx, expr_subtract(ctx, reading.voltage, site->knee)))
         return;
     if (site->kind == SITE_EMITTER) LIST_PUSH(ctx, remarks->at_edge, name);
     if (site->kind == SITE_DIODE) LIST_PUSH(ctx, remarks->idle, name);
@@ -191,9 +196,10 @@ void describe_devices(Context *ctx, const Network *network, const SiteReading *r
     Remarks remarks = {0};
     for (size_t i = 0; i < network->sites.count;) {
         const Site *site = &network->sites.items[i];
-        DevicePoint device = site->kind == SITE_DIODE     ? diode_point(ctx, site, readings[i])
-                             : site->kind == SITE_EMITTER ? bjt_point(ctx, site, &readings[i])
-                                                          : mosfet_point(ctx, network, site, readings[i]);
+        DevicePoint device = site->kind == SITE_DIODE ? diode_point(ctx, site, readings[i])
+                             : site->kind == SITE_EMITTER
+                                 ? bjt_point(ctx, site, &readings[i])
+                                 : mosfet_point(ctx, network, site, readings[i]);
         size_t first = point->conditions.count;
         for (size_t end = i + (site->kind == SITE_EMITTER ? 2 : 1); i < end; i++) {
             gather_conditions(ctx, &network->sites.items[i], readings[i], point);

@@ -33,11 +33,12 @@ static void soften(Context *ctx, Site *junction, DeviceState state) {
     junction_set(ctx, junction, state);
     const Expr *one = expr_integer(ctx, 1);
     if (state == STATE_ON && junction->law.row.count == 1) {
-        junction->law = site_law(ctx, junction, one, exactly(ctx, -SOFT_RESISTANCE), NULL,
-                                 junction->knee);
+        junction->law =
+            site_law(ctx, junction, one, exactly(ctx, -SOFT_RESISTANCE), NULL, junction->knee);
     } else if (state == STATE_OFF && !element_setting(junction->device, SETTING_ROFF)) {
         const Expr *g = exactly(ctx, -SOFT_CONDUCTANCE);
-        junction->law = site_law(ctx, junction, g, one, NULL, expr_multiply(ctx, g, junction->knee));
+        junction->law =
+            site_law(ctx, junction, g, one, NULL, expr_multiply(ctx, g, junction->knee));
     }
 }
 
@@ -47,14 +48,16 @@ static VectorList site_outputs(Context *ctx, const Network *network) {
     for (size_t i = 0; i < network->sites.count; i++) {
         const Site *site = &network->sites.items[i];
         LIST_PUSH(ctx, outputs, edge_vector(ctx, site->voltage));
-        LIST_PUSH(ctx, outputs, edge_vector(ctx, site_is_junction(site) ? site->current : site->gate));
+        LIST_PUSH(ctx, outputs,
+                  edge_vector(ctx, site_is_junction(site) ? site->current : site->gate));
     }
     return outputs;
 }
 
 /* Turns up to `most` junctions that are in the wrong state. Returns a hash of the new states, or 0
  * when none was turned. */
-static uint64_t turn_junctions(Context *ctx, Network *network, const double *readings, size_t most) {
+static uint64_t turn_junctions(Context *ctx, Network *network, const double *readings,
+                               size_t most) {
     uint64_t hash = 1;
     size_t turned = 0;
     for (size_t i = 0; i < network->sites.count; i++) {
@@ -113,7 +116,8 @@ static void set_tangent(Context *ctx, const Network *network, Site *channel, dou
     double k = number_of(ctx, channel->gain), vds = channel->vds;
     double lambda =
         network->modulated ? number_of(ctx, element_setting(channel->device, SETTING_LAMBDA)) : 0;
-    double overdrive = fmax(channel->vgs - number_of(ctx, channel->knee), 0), u = fmin(vds, overdrive);
+    double overdrive = fmax(channel->vgs - number_of(ctx, channel->knee), 0),
+           u = fmin(vds, overdrive);
     if (overdrive == 0) k = 0;
     double plain = k * (overdrive - u / 2) * u, factor = 1 + lambda * vds;
     double gm = k * u * factor, gds = k * (overdrive - u) * factor + plain * lambda;

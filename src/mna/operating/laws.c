@@ -21,7 +21,8 @@ Law site_law(Context *ctx, const Site *site, const Expr *voltage, const Expr *cu
 /* On, v - ron i = drop. Off, v - roff i = 0, or without roff, i = 0. */
 void junction_set(Context *ctx, Site *junction, DeviceState state) {
     const Expr *one = expr_integer(ctx, 1), *zero = expr_integer(ctx, 0);
-    const Expr *r = device_setting(ctx, junction->device, state == STATE_ON ? SETTING_RON : SETTING_ROFF);
+    const Expr *r =
+        device_setting(ctx, junction->device, state == STATE_ON ? SETTING_RON : SETTING_ROFF);
     junction->state = state;
     junction->leaders = (IndexList){0};
     junction->law = r ? site_law(ctx, junction, one, expr_negate(ctx, r), NULL,
@@ -36,8 +37,9 @@ LinearSystem network_system(Context *ctx, const Network *network) {
         const Site *site = &network->sites.items[i];
         for (size_t k = 0; k < site->law.row.count; k++) {
             Component term = site->law.row.items[k];
-            LIST_PUSH(ctx, system.stamps,
-                      (Stamp){{site->row, 0}, term.edge, term.weight, network->mna->subject[site->row]});
+            LIST_PUSH(
+                ctx, system.stamps,
+                (Stamp){{site->row, 0}, term.edge, term.weight, network->mna->subject[site->row]});
         }
     }
     return system;

@@ -178,7 +178,8 @@ static void open_rows(Context *ctx, const Builder *builder) {
     network->base.order = mna->system.order;
     for (size_t i = 0; i < mna->system.stamps.count; i++) {
         Stamp stamp = mna->system.stamps.items[i];
-        if (!open[stamp.row.plus] && !open[stamp.row.minus]) LIST_PUSH(ctx, network->base.stamps, stamp);
+        if (!open[stamp.row.plus] && !open[stamp.row.minus])
+            LIST_PUSH(ctx, network->base.stamps, stamp);
     }
 }
 

@@ -32,13 +32,13 @@ typedef struct {
     const Expr *knee; /* the drop of a junction; the threshold of a channel */
     const Expr *gain; /* of a junction: the device's current per unit of its own. Of a channel: k */
 
-    DeviceState state;  /* a junction is on or off; a channel is in a MOSFET's region */
-    bool assumed;       /* whether the user has fixed the state */
-    IndexList leaders;  /* of an off junction that shares the current of others: see pivot.c */
-    bool cannot_share;  /* whether sharing has been tried in vain */
-    bool reversed;      /* whether drain and source have changed places */
-    double margin;      /* how far a first guess found it from its other state */
-    double vgs, vds;    /* where a channel's law is a tangent, the point of contact */
+    DeviceState state; /* a junction is on or off; a channel is in a MOSFET's region */
+    bool assumed;      /* whether the user has fixed the state */
+    IndexList leaders; /* of an off junction that shares the current of others: see pivot.c */
+    bool cannot_share; /* whether sharing has been tried in vain */
+    bool reversed;     /* whether drain and source have changed places */
+    double margin;     /* how far a first guess found it from its other state */
+    double vgs, vds;   /* where a channel's law is a tangent, the point of contact */
     Law law;
 } Site;
 

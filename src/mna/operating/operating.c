@@ -45,7 +45,8 @@ static VectorList all_outputs(Context *ctx, const Work *work) {
         const Site *site = &work->network->sites.items[i];
         LIST_PUSH(ctx, outputs, edge_vector(ctx, site->voltage));
         LIST_PUSH(ctx, outputs, edge_vector(ctx, site->current));
-        LIST_PUSH(ctx, outputs, site_is_junction(site) ? (Vector){0} : edge_vector(ctx, site->gate));
+        LIST_PUSH(ctx, outputs,
+                  site_is_junction(site) ? (Vector){0} : edge_vector(ctx, site->gate));
     }
     return outputs;
 }
@@ -71,7 +72,8 @@ static Site *wrong_site(Context *ctx, const Work *work, bool assumed, size_t *wh
     const SiteReading *readings = site_readings(ctx, work);
     for (size_t i = 0; i < work->network->sites.count; i++) {
         Site *site = &work->network->sites.items[i];
-        ExprList margins = site->assumed == assumed ? site_margins(ctx, site, readings[i]) : (ExprList){0};
+        ExprList margins =
+            site->assumed == assumed ? site_margins(ctx, site, readings[i]) : (ExprList){0};
         for (*which = 0; *which < margins.count; ++*which)
             if (is_known_negative(ctx, margins.items[*which])) return site;
     }
@@ -83,7 +85,8 @@ static bool read_closed_form(Context *ctx, Work *work) {
     if (!pivot_to_regular(ctx, work->network)) network_explain(ctx, work->network);
     read_exactly(ctx, work, (Wish){FORM_EXPANDED, false});
     Substitution found;
-    if (!square_law_solve(ctx, work->network, unknowns, site_readings(ctx, work), &found)) return false;
+    if (!square_law_solve(ctx, work->network, unknowns, site_readings(ctx, work), &found))
+        return false;
     Form form = work->question->wish.form;
     for (size_t i = 0; i < reading_count(work); i++)
         work->values[i] = expr_in_form(ctx, expr_substitute(ctx, work->values[i], &found),
@@ -141,7 +144,8 @@ static void solve_junctions(Context *ctx, Work *work) {
     bool floating = work->question->floating;
     size_t which;
     if (network->sites.count > 0 && !network->symbolic) guess_states(ctx, network);
-    if (floating && (network->sites.count == 0 || network_singularity(ctx, network).deficiency == 0)) {
+    if (floating &&
+        (network->sites.count == 0 || network_singularity(ctx, network).deficiency == 0)) {
         read_rounded(ctx, work, FLOATING_DIGITS);
         if (!wrong_site(ctx, work, false, &which)) return;
     }
@@ -164,7 +168,8 @@ static void leave_unsolved(Context *ctx, Work *work) {
             LIST_PUSH(ctx, point->equations,
                       square_law_equation(ctx, network, &network->sites.items[i], readings[i]));
     LinearSystem system = network_system(ctx, network);
-    point->determinant = linear_determinant(ctx, &system, (Wish){FORM_FACTORED, false}).ratio.numerator;
+    point->determinant =
+        linear_determinant(ctx, &system, (Wish){FORM_FACTORED, false}).ratio.numerator;
 }
 
 static void assume_state(Context *ctx, Site *site, DeviceState state) {
@@ -180,13 +185,14 @@ static void assume_state(Context *ctx, Site *site, DeviceState state) {
 static void assume(Context *ctx, Network *network, const char *text) {
     const char *equals = strchr(text, '=');
     if (!equals) fail(ctx, ERROR_USAGE, "an assumption reads like D1=on, not '%s'", text);
-    const Element *device =
-        circuit_require_element(ctx, network->circuit, string_slice(ctx, text, (size_t)(equals - text)));
+    const Element *device = circuit_require_element(
+        ctx, network->circuit, string_slice(ctx, text, (size_t)(equals - text)));
     if (!element_is_device(device))
         fail(ctx, ERROR_INPUT, "%s is not a diode or a transistor, and has no state", device->name);
     DeviceState state = device_state_find(ctx, device, equals + 1);
     for (size_t i = 0; i < network->sites.count; i++)
-        if (network->sites.items[i].device == device) assume_state(ctx, &network->sites.items[i], state);
+        if (network->sites.items[i].device == device)
+            assume_state(ctx, &network->sites.items[i], state);
 }
 
 static void check_assumptions(Context *ctx, const Work *work) {
@@ -204,12 +210,15 @@ static void require_diode_states(Context *ctx, const Work *work) {
     StringList names = {0};
     for (size_t i = 0; i < work->network->sites.count; i++) {
         const Site *site = &work->network->sites.items[i];
-        for (size_t k = 0; site->kind == SITE_DIODE && !site->assumed && k < work->point.conditions.count; k++)
-            if (work->point.conditions.items[k].device == site->device) LIST_PUSH(ctx, names, site->name);
+        for (size_t k = 0;
+             site->kind == SITE_DIODE && !site->assumed && k < work->point.conditions.count; k++)
+            if (work->point.conditions.items[k].device == site->device)
+                LIST_PUSH(ctx, names, site->name);
     }
     if (names.count > 0)
         fail(ctx, ERROR_UNSOLVABLE,
-             "the state of %s depends on symbols; give them values, or state it as in --assume %s=on",
+             "the state of %s depends on symbols; give them values, or state it as in --assume "
+             "%s=on",
              string_enumerate(ctx, names, "and"), names.items[0]);
 }
 
@@ -217,9 +226,10 @@ static void solve(Context *ctx, Work *work) {
     Network *network = work->network;
     network->modulated = network->channel_count > 0 && square_law_needs_lambda(ctx, network);
     if (network->modulated)
-        LIST_PUSH(ctx, work->point.notes,
-                  "only lambda fixes the voltage between two drains, so the drain currents have the "
-                  "factor 1 + lambda*vds");
+        LIST_PUSH(
+            ctx, work->point.notes,
+            "only lambda fixes the voltage between two drains, so the drain currents have the "
+            "factor 1 + lambda*vds");
     if (work->question->unsolved)
         leave_unsolved(ctx, work);
     else if (network->channel_count == 0)
@@ -230,12 +240,15 @@ static void solve(Context *ctx, Work *work) {
         solve_numeric_channels(ctx, work);
 }
 
-OperatingPoint operating_point(Context *ctx, const Circuit *circuit, const OperatingQuestion *question) {
-    Work work = {.network = network_new(ctx, circuit, question->probes, question->probes.count == 0),
+OperatingPoint operating_point(Context *ctx, const Circuit *circuit,
+                               const OperatingQuestion *question) {
+    Work work = {.network =
+                     network_new(ctx, circuit, question->probes, question->probes.count == 0),
                  .question = question};
     for (size_t i = 0; i < question->assumptions.count; i++)
         assume(ctx, work.network, question->assumptions.items[i]);
-    step(ctx, NULL, "At DC, open the capacitors, short the inductors, and keep each source's DC level");
+    step(ctx, NULL,
+         "At DC, open the capacitors, short the inductors, and keep each source's DC level");
     solve(ctx, &work);
     check_assumptions(ctx, &work);
     describe_devices(ctx, work.network, site_readings(ctx, &work), &work.point);

@@ -37,17 +37,18 @@ typedef struct {
 } OperatingQuestion;
 
 typedef struct {
-    const Expr **readings;       /* one for each probe */
-    LIST(DevicePoint) devices;   /* in the order of their names */
-    LIST(Condition) conditions;  /* those that depend on symbols */
+    const Expr **readings;      /* one for each probe */
+    LIST(DevicePoint) devices;  /* in the order of their names */
+    LIST(Condition) conditions; /* those that depend on symbols */
     ExprList unknowns, equations;
-    const Expr *determinant;     /* with `unsolved`: the readings hold where it is not 0 */
-    StringList notes, warnings;  /* for the caller to pass on: see operating_report() */
+    const Expr *determinant;    /* with `unsolved`: the readings hold where it is not 0 */
+    StringList notes, warnings; /* for the caller to pass on: see operating_report() */
 } OperatingPoint;
 
 /* Where symbols hide the state of a transistor, it is taken to amplify. Where they hide that of a
  * diode, or an assumption is wrong, or there is no solution, this fails with ERROR_UNSOLVABLE. */
-OperatingPoint operating_point(Context *ctx, const Circuit *circuit, const OperatingQuestion *question);
+OperatingPoint operating_point(Context *ctx, const Circuit *circuit,
+                               const OperatingQuestion *question);
 
 /* Gives the notes and warnings. */
 void operating_report(Context *ctx, const OperatingPoint *point);

@@ -3,8 +3,8 @@
  * the present states, and turn the first junction whose i or w is negative. Where that would close
  * a loop of sources or leave a node floating, turn a second junction of that loop or cut with it.
  *
- *     5 V, 1k, then D1 (0.7 V, on) beside D2 (0.3 V, off):  w2 = -0.4, and turning D2 closes a loop,
- *     so D1 is turned too. Then i2 = 4.7 mA and w1 = 0.4 V.
+ *     5 V, 1k, then D1 (0.7 V, on) beside D2 (0.3 V, off):  w2 = -0.4, and turning D2 closes a
+ * loop, so D1 is turned too. Then i2 = 4.7 mA and w1 = 0.4 V.
  *
  * For a passive circuit this ends at a solution, or shows that there is none. With gain it may come
  * back to states that it has seen; it then tries other junctions, and for a few of them all states.
@@ -101,12 +101,14 @@ static const Expr **margins_now(Context *ctx, const Network *network) {
     VectorList outputs = {0};
     for (size_t i = 0; i < network->sites.count; i++) {
         const Site *site = &network->sites.items[i];
-        LIST_PUSH(ctx, outputs, edge_vector(ctx, junction_conducts(site) ? site->current : site->voltage));
+        LIST_PUSH(ctx, outputs,
+                  edge_vector(ctx, junction_conducts(site) ? site->current : site->voltage));
     }
     const Expr **values = network_solve(ctx, network, outputs, (Wish){FORM_FACTORED, false});
     for (size_t i = 0; values && i < network->sites.count; i++) {
         const Site *site = &network->sites.items[i];
-        values[i] = site_is_junction(site) ? junction_margin(ctx, site, values[i], values[i]) : NULL;
+        values[i] =
+            site_is_junction(site) ? junction_margin(ctx, site, values[i], values[i]) : NULL;
     }
     return values;
 }
@@ -129,7 +131,8 @@ static uint64_t states_hash(const Network *network) {
     uint64_t hash = 0;
     for (size_t i = 0; i < network->sites.count; i++) {
         const Site *site = &network->sites.items[i];
-        hash = hash_mix(hash_mix(hash_mix(hash, site->state), site->leaders.count), site->cannot_share);
+        hash = hash_mix(hash_mix(hash_mix(hash, site->state), site->leaders.count),
+                        site->cannot_share);
     }
     return hash;
 }
@@ -139,7 +142,8 @@ static bool accept(Context *ctx, Pivoting *pivoting, size_t partner) {
     uint64_t hash = states_hash(pivoting->network);
     if (word_map_get(&pivoting->seen, hash) != NOT_FOUND) return false;
     const Expr **margins = margins_now(ctx, pivoting->network);
-    if (!margins || (partner != NOT_FOUND && is_known_negative(ctx, margins[partner]))) return false;
+    if (!margins || (partner != NOT_FOUND && is_known_negative(ctx, margins[partner])))
+        return false;
     word_map_put(ctx, &pivoting->seen, hash, 0);
     pivoting->margins = margins;
     return true;
@@ -151,7 +155,8 @@ static bool pivot_on(Context *ctx, Pivoting *pivoting, size_t index) {
     junction_turn(ctx, network, index);
     Singularity singularity = network_singularity(ctx, network);
     if (singularity.deficiency == 0 && accept(ctx, pivoting, NOT_FOUND)) return true;
-    IndexList partners = singularity.deficiency > 0 ? suspects(ctx, network, singularity) : (IndexList){0};
+    IndexList partners =
+        singularity.deficiency > 0 ? suspects(ctx, network, singularity) : (IndexList){0};
     const Site *turned = sites_saved(ctx, network);
     for (size_t k = 0; k < partners.count; k++) {
         if (partners.items[k] == index) continue;
@@ -193,8 +198,9 @@ static IndexList criss_cross(Context *ctx, Pivoting *pivoting) {
         while (k < wrong.count && !pivot_on(ctx, pivoting, wrong.items[k])) k++;
         if (k == wrong.count) return wrong;
         const Site *site = &network->sites.items[wrong.items[k]];
-        step(ctx, NULL, junction_conducts(site) ? "Turn on %s, which has more than its drop"
-                                                : "Turn off %s, whose current is negative",
+        step(ctx, NULL,
+             junction_conducts(site) ? "Turn on %s, which has more than its drop"
+                                     : "Turn off %s, whose current is negative",
              site->name);
     }
 }

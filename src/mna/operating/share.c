@@ -34,7 +34,8 @@ static const Expr **loop_coefficients(Context *ctx, const Network *network, cons
     }
     Question *questions = NEW_ARRAY(ctx, Question, leaders.count);
     for (size_t k = 0; k < leaders.count; k++) {
-        questions[k].drive = edge_vector(ctx, (Edge){network->sites.items[leaders.items[k]].row, 0});
+        questions[k].drive =
+            edge_vector(ctx, (Edge){network->sites.items[leaders.items[k]].row, 0});
         questions[k].output = edge_vector(ctx, own);
     }
     LinearSystem system = network_system(ctx, network);

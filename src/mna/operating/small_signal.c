@@ -53,10 +53,12 @@ static bool is_set(const Binding *binding, const char *name) {
 }
 
 /* Every value goes into the bias, also those that the answer keeps as symbols. */
-static const Circuit *with_all_values(Context *ctx, const Circuit *circuit, const Binding *binding) {
+static const Circuit *with_all_values(Context *ctx, const Circuit *circuit,
+                                      const Binding *binding) {
     Binding all = {.mode = BIND_NUMERIC};
     for (size_t i = 0; i < binding->set.count; i++)
-        if (knows(ctx, circuit, binding->set.items[i].name)) LIST_PUSH(ctx, all.set, binding->set.items[i]);
+        if (knows(ctx, circuit, binding->set.items[i].name))
+            LIST_PUSH(ctx, all.set, binding->set.items[i]);
     return circuit_with_values(ctx, circuit, &all);
 }
 
@@ -79,8 +81,9 @@ static bool is_worth_biasing(Context *ctx, const Circuit *circuit) {
         const Expr *value = element_value_or_name(ctx, element);
         if (element_is_source(element)) value = source_dc_level(ctx, element);
         supplied |= element_is_source(element) && !expr_is(value, 0);
-        bool matters = element_type(element->kind)->has_value && element->kind != ELEMENT_CAPACITOR &&
-                       element->kind != ELEMENT_INDUCTOR && element->kind != ELEMENT_OPAMP;
+        bool matters = element_type(element->kind)->has_value &&
+                       element->kind != ELEMENT_CAPACITOR && element->kind != ELEMENT_INDUCTOR &&
+                       element->kind != ELEMENT_OPAMP;
         if (matters && value->has_symbol) LIST_PUSH(ctx, symbolic, value);
     }
     return supplied && symbolic.count <= MOST_SYMBOLS;
@@ -156,11 +159,13 @@ static void model_output(Context *ctx, Modeller *modeller, Subject subject, cons
     bool triode = subject.point && subject.point->state == STATE_TRIODE;
     if (modeller->how.no_early && !triode) return;
     if (bjt && !holds_number(found) && gm)
-        found = ratio_if_known(ctx, early, expr_multiply(ctx, gm, device_setting(ctx, subject.valued, SETTING_VT)));
+        found = ratio_if_known(
+            ctx, early, expr_multiply(ctx, gm, device_setting(ctx, subject.valued, SETTING_VT)));
     if (!given && !triode && (!early || expr_is(early, 0))) {
         if (early || !wants_symbol(ctx, modeller, subject, PART_OUTPUT_RESISTANCE)) return;
         if (holds_number(gm))
-            LIST_PUSH(ctx, modeller->without_early, hybrid_pi_name(ctx, subject.written, PART_OUTPUT_RESISTANCE));
+            LIST_PUSH(ctx, modeller->without_early,
+                      hybrid_pi_name(ctx, subject.written, PART_OUTPUT_RESISTANCE));
     }
     put(ctx, model, PART_OUTPUT_RESISTANCE, given, found);
 }
@@ -174,13 +179,15 @@ static void model_capacitances(Context *ctx, Modeller *modeller, Subject subject
     const Expr *cje = element_setting(subject.valued, SETTING_CJE);
     const Expr *tf = element_setting(subject.valued, SETTING_TF);
     if (!modeller->how.high_frequency) {
-        if (input || feedback || cje || tf) LIST_PUSH(ctx, modeller->with_capacitance, subject.written->name);
+        if (input || feedback || cje || tf)
+            LIST_PUSH(ctx, modeller->with_capacitance, subject.written->name);
         return;
     }
     const Expr *found = tf ? (gm ? expr_multiply(ctx, gm, tf) : NULL) : cje;
     if (tf && found && cje) found = expr_add(ctx, found, cje);
     bool native = !subject.written->from_model;
-    if (input || cje || tf || native || wants_symbol(ctx, modeller, subject, PART_INPUT_CAPACITANCE))
+    if (input || cje || tf || native ||
+        wants_symbol(ctx, modeller, subject, PART_INPUT_CAPACITANCE))
         put(ctx, model, PART_INPUT_CAPACITANCE, input, found);
     if (feedback || native || wants_symbol(ctx, modeller, subject, PART_FEEDBACK_CAPACITANCE))
         put(ctx, model, PART_FEEDBACK_CAPACITANCE, feedback, NULL);
@@ -191,8 +198,9 @@ static SmallSignal transistor_model(Context *ctx, Modeller *modeller, Subject su
     SmallSignal model = {.reversed = subject.point && subject.point->reversed};
     const Expr *given = element_setting(written, SETTING_GM), *gm = transconductance(ctx, subject);
     if (subject.point && !given && !device_amplifies(written, subject.point->state))
-        LIST_PUSH(ctx, modeller->inactive,
-                  string_printf(ctx, "%s (%s)", written->name, device_state_name(subject.point->state)));
+        LIST_PUSH(
+            ctx, modeller->inactive,
+            string_printf(ctx, "%s (%s)", written->name, device_state_name(subject.point->state)));
     put(ctx, &model, PART_GM, given, gm);
     if (written->kind == ELEMENT_BJT)
         put(ctx, &model, PART_INPUT_RESISTANCE, element_setting(written, SETTING_RPI),
@@ -227,7 +235,8 @@ static void report(Context *ctx, const Modeller *modeller) {
 }
 
 /* To keep a device as a symbol is to keep its parts. */
-static void keep_parts(Context *ctx, const Element *device, const SmallSignal *model, Binding *binding) {
+static void keep_parts(Context *ctx, const Element *device, const SmallSignal *model,
+                       Binding *binding) {
     if (!is_listed(binding->keep, device->name) || device->kind == ELEMENT_DIODE) return;
     for (size_t p = 0; p < PART_COUNT; p++)
         if (model->has[p]) LIST_PUSH(ctx, binding->keep, hybrid_pi_name(ctx, device, (Part)p));
@@ -246,8 +255,9 @@ const Circuit *small_signal_models(Context *ctx, const Circuit *circuit, Modelli
         Subject subject = {&circuit->elements.items[i], &valued->elements.items[i], NULL};
         if (!element_is_device(subject.written)) continue;
         if (point.devices.count > 0) subject.point = &point.devices.items[devices++];
-        models[i] = subject.written->kind == ELEMENT_DIODE ? diode_model(subject)
-                                                           : transistor_model(ctx, &modeller, subject);
+        models[i] = subject.written->kind == ELEMENT_DIODE
+                        ? diode_model(subject)
+                        : transistor_model(ctx, &modeller, subject);
         keep_parts(ctx, subject.written, &models[i], binding);
     }
     report(ctx, &modeller);
@@ -300,7 +310,9 @@ const Circuit *small_signal_sources(Context *ctx, const Circuit *circuit, String
         } else if (is_listed(named, source->name)) {
             continue;
         } else if (source->kind == ELEMENT_VOLTAGE_SOURCE) {
-            *source = (Element){source->name, ELEMENT_WIRE, {source->pins[0], source->pins[1]},
+            *source = (Element){source->name,
+                                ELEMENT_WIRE,
+                                {source->pins[0], source->pins[1]},
                                 .origin = source->origin};
         } else if (link_counts[i] == 0) {
             draft.fates[i] = FATE_OPENED;

@@ -15,7 +15,8 @@ typedef struct {
  * the netlist gives one, or where the bias under `binding` gives a number.
  *
  * An r_o that cannot be had, for want of va or lambda, is left out when the binding is numeric and
- * does not name it. What the models use up is taken out of `binding`, so that it fits the result. */
+ * does not name it. What the models use up is taken out of `binding`, so that it fits the result.
+ */
 const Circuit *small_signal_models(Context *ctx, const Circuit *circuit, Modelling how,
                                    Binding *binding);
 

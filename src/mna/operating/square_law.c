@@ -27,7 +27,8 @@ bool square_law_needs_lambda(Context *ctx, Network *network) {
     bool given = false;
     for (size_t i = 0; i < trial.sites.count; i++) {
         Site *site = &trial.sites.items[i];
-        const Expr *g = arbitrary(ctx, i, 10007), *lambda = element_setting(site->device, SETTING_LAMBDA);
+        const Expr *g = arbitrary(ctx, i, 10007),
+                   *lambda = element_setting(site->device, SETTING_LAMBDA);
         given |= lambda && !expr_is(lambda, 0);
         if (site->kind == SITE_CHANNEL)
             site->law = site_law(ctx, site, NULL, one, g, one);
@@ -43,8 +44,8 @@ static ExprList open_channels(Context *ctx, Network *network, bool loaded) {
         Site *site = &network->sites.items[i];
         if (site_is_junction(site)) continue;
         const Expr *x = expr_symbol(ctx, string_printf(ctx, "id(%s)", site->name));
-        site->law = site_law(ctx, site, loaded ? arbitrary(ctx, i, 1009) : NULL, expr_integer(ctx, 1),
-                             loaded ? arbitrary(ctx, i, 101) : NULL, x);
+        site->law = site_law(ctx, site, loaded ? arbitrary(ctx, i, 1009) : NULL,
+                             expr_integer(ctx, 1), loaded ? arbitrary(ctx, i, 101) : NULL, x);
         LIST_PUSH(ctx, unknowns, x);
     }
     return unknowns;
@@ -74,13 +75,15 @@ ExprList square_law_margins(Context *ctx, const Site *channel, SiteReading readi
     const Expr *overdrive = expr_subtract(ctx, reading.gate, channel->knee);
     const Expr *headroom = expr_subtract(ctx, reading.voltage, overdrive);
     ExprList margins = {0};
-    LIST_PUSH(ctx, margins, channel->state == STATE_CUT_OFF ? expr_negate(ctx, overdrive) : overdrive);
+    LIST_PUSH(ctx, margins,
+              channel->state == STATE_CUT_OFF ? expr_negate(ctx, overdrive) : overdrive);
     if (channel->state == STATE_SATURATION) LIST_PUSH(ctx, margins, headroom);
     if (channel->state == STATE_TRIODE) {
         LIST_PUSH(ctx, margins, expr_negate(ctx, headroom));
         LIST_PUSH(ctx, margins, reading.voltage);
     }
-    for (size_t i = 0; i < margins.count; i++) margins.items[i] = expr_cancel(ctx, margins.items[i]);
+    for (size_t i = 0; i < margins.count; i++)
+        margins.items[i] = expr_cancel(ctx, margins.items[i]);
     return margins;
 }
 
@@ -109,8 +112,9 @@ static bool is_separable(Context *ctx, const Unravelling *u, const Expr *equatio
     if (p.count < 2 || p.count > 3 || holds_open(ctx, u, coefficients_leading(p))) return false;
     if (p.count == 3) {
         const Expr *four_ac[] = {expr_integer(ctx, 4), p.items[2], p.items[0]};
-        return !holds_open(ctx, u, expr_subtract(ctx, expr_raise(ctx, p.items[1], 2),
-                                                 expr_product(ctx, four_ac, 3)));
+        return !holds_open(
+            ctx, u,
+            expr_subtract(ctx, expr_raise(ctx, p.items[1], 2), expr_product(ctx, four_ac, 3)));
     }
     for (size_t i = 0; i < u->open.count; i++)
         if (holds_open(ctx, u, expr_differentiate(ctx, p.items[0], u->open.items[i]))) return false;
@@ -126,7 +130,8 @@ static bool is_root(const Expr *e) {
 static const Expr *root_as_symbol(Context *ctx, const Expr *node, const void *data) {
     (void)data;
     if (!is_root(node) || !node->has_symbol) return node;
-    return expr_symbol(ctx, string_printf(ctx, "root(%lu)", (unsigned long)(node->hash & 0xffffffff)));
+    return expr_symbol(ctx,
+                       string_printf(ctx, "root(%lu)", (unsigned long)(node->hash & 0xffffffff)));
 }
 
 static Substitution substitution_of(Context *ctx, ExprList unknowns, Solution solution) {
@@ -215,7 +220,8 @@ static bool solve_coupled(Context *ctx, Unravelling *u) {
     ErrorKind error = context_try(ctx, solve_system, &coupled);
     if (error != ERROR_NONE && error != ERROR_UNSOLVABLE) fail_again(ctx);
     Substitution found;
-    if (error || !choose(ctx, coupled.solutions, u->open, expr_sum(ctx, depths.items, depths.count), &found))
+    if (error ||
+        !choose(ctx, coupled.solutions, u->open, expr_sum(ctx, depths.items, depths.count), &found))
         return false;
     put_in(ctx, u, &found);
     return true;
@@ -233,7 +239,8 @@ static bool is_readable(Context *ctx, ExprList values) {
     return roots <= MOST_ROOTS;
 }
 
-static Stage stage_of(Context *ctx, const Network *network, const Site *channel, SiteReading reading) {
+static Stage stage_of(Context *ctx, const Network *network, const Site *channel,
+                      SiteReading reading) {
     const Expr *depth = reading.gate;
     if (channel->state == STATE_TRIODE) depth = expr_subtract(ctx, depth, reading.voltage);
     return (Stage){expr_cancel(ctx, square_law_equation(ctx, network, channel, reading)), depth};

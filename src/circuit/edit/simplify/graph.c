@@ -23,7 +23,8 @@ static void link_end(Graph *graph, End end) {
 
 static void unlink_end(Graph *graph, End end) {
     Vertex *vertex = &graph->vertices[graph_node_at(graph, end)];
-    End next = graph_next_end(graph, end), previous = graph_branch_at(graph, end)->previous[end % 2];
+    End next = graph_next_end(graph, end),
+        previous = graph_branch_at(graph, end)->previous[end % 2];
     if (next != NOT_FOUND) graph_branch_at(graph, next)->previous[next % 2] = previous;
     if (previous != NOT_FOUND)
         graph_branch_at(graph, previous)->next[previous % 2] = next;
@@ -159,7 +160,8 @@ static void write_steps(Context *ctx, Graph *graph, Namer *namer) {
         Move *move = &graph->moves.items[i];
         char letter = element_type(move->made.kind)->letter;
         if (!move->made.name)
-            move->made.name = namer_claim(ctx, namer, string_printf(ctx, "%c_t%zu", letter, ++passing));
+            move->made.name =
+                namer_claim(ctx, namer, string_printf(ctx, "%c_t%zu", letter, ++passing));
         StringList names = {0};
         for (size_t k = 0; k < move->parts.count; k++) {
             size_t label = move->parts.items[k];

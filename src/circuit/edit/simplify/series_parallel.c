@@ -65,8 +65,8 @@ static void merge_settings(Context *ctx, Branch *a, const Branch *b, ElementKind
                            Amount merged) {
     if (a->element.setting_count == 0 && b->element.setting_count == 0) return;
     const Amount *total = kind_adds_in_parallel(kind) == joint.parallel ? &merged : NULL;
-    const Expr *ic = kind == ELEMENT_IMPEDANCE ? NULL
-                                               : merged_setting(ctx, a, b, SETTING_IC, joint, total);
+    const Expr *ic =
+        kind == ELEMENT_IMPEDANCE ? NULL : merged_setting(ctx, a, b, SETTING_IC, joint, total);
     const Expr *ac = merged_setting(ctx, a, b, SETTING_AC, joint, NULL);
     element_set(ctx, &a->element, SETTING_IC, ic);
     element_set(ctx, &a->element, SETTING_AC, ac);

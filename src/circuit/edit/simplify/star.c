@@ -60,7 +60,8 @@ static Star star_at(Context *ctx, const Graph *graph, Node node) {
     for (size_t i = 0; i < star.count; i++) {
         const Branch *branch = &graph->branches.items[star.arms[i].branch];
         Amount value = branch_amount_as(ctx, branch, star.kind);
-        star.arms[i].admittance = kind_adds_in_parallel(star.kind) ? value : amount_invert(ctx, value);
+        star.arms[i].admittance =
+            kind_adds_in_parallel(star.kind) ? value : amount_invert(ctx, value);
         LIST_PUSH(ctx, star.labels, branch->label);
     }
     return star;
@@ -86,7 +87,8 @@ static void add_side(Context *ctx, Graph *graph, const Star *star, const Arm *a,
 /* False when the admittances add up to 0. */
 static bool replace_star(Context *ctx, Graph *graph, const Star *star) {
     Amount total = star->arms[0].admittance;
-    for (size_t i = 1; i < star->count; i++) total = amount_add(ctx, total, star->arms[i].admittance);
+    for (size_t i = 1; i < star->count; i++)
+        total = amount_add(ctx, total, star->arms[i].admittance);
     total = tidied(ctx, total);
     if (amount_is_zero(total)) return false;
     for (size_t i = 0; i < star->count; i++) {
