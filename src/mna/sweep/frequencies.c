@@ -3,15 +3,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { TABLE_POINTS_PER_DECADE = 10, LEAST_TABLE_POINTS = 21, MOST_POINTS = 1000000 };
+enum { TABLE_POINTS_PER_DECADE = 10, LEAST_TABLE_POINTS = 21 };
 
 /* Forgives the rounding of a logarithm that should have been a whole number. */
 #define SLACK 1e-9
 
 static double *new_values(Context *ctx, double count) {
-    if (count > MOST_POINTS)
+    if (count > MOST_FREQUENCIES)
         fail(ctx, ERROR_LIMIT, "a sweep of %.9g points is past the limit of %d", count,
-             MOST_POINTS);
+             MOST_FREQUENCIES);
     return NEW_ARRAY(ctx, double, (size_t)count);
 }
 

@@ -5,6 +5,8 @@
 #include "cas/linear/sparse_lu/numeric.h"
 #include "mna/transfer.h"
 
+enum { MOST_FREQUENCIES = 1000000 };
+
 typedef struct {
     const double *hertz;
     size_t count;

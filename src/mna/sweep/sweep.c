@@ -10,8 +10,13 @@
 #define PHASE_AGREEMENT 0.5
 
 const char *sweep_point_name(Context *ctx, Complex s) {
-    if (s.re == 0) return string_printf(ctx, "%.9g Hz", s.im / (2 * PI));
-    return string_printf(ctx, "s = %.9g %c %.9gj", s.re, s.im < 0 ? '-' : '+', fabs(s.im));
+    static const char *const units[] = {"Hz", "kHz", "MHz", "GHz", "THz"};
+    if (s.re != 0)
+        return string_printf(ctx, "s = %.9g %c %.9gj", s.re, s.im < 0 ? '-' : '+', fabs(s.im));
+    double frequency = s.im / (2 * PI);
+    size_t unit = 0;
+    for (; fabs(frequency) > 999.9999995 && unit + 1 < COUNT_OF(units); unit++) frequency /= 1000;
+    return string_printf(ctx, "%.9g %s", frequency, units[unit]);
 }
 
 typedef bool Symptom(Reading reading);

@@ -35,7 +35,7 @@ NumericSolution sweep_silently(Context *ctx, const Mna *mna, Question question, 
 /* The points at which one of the `width` readings does not exist. */
 typedef struct {
     size_t count, first;
-    const char *names; /* "0 Hz and 1000 Hz" */
+    const char *names; /* "0 Hz and 1 kHz" */
 } Gaps;
 
 Gaps sweep_gaps(Context *ctx, const Reading *readings, size_t width, Points points);
@@ -44,7 +44,7 @@ void sweep_warn_of_errors(Context *ctx, const Reading *readings, size_t width, P
 /* Fails with the reason why the circuit has no solution at s, or at any of `names`. */
 _Noreturn void sweep_explain(Context *ctx, const Mna *mna, Complex s, const char *names);
 
-/* "1000 Hz", or "s = -1 + 2j" off the imaginary axis. */
+/* "1.5 kHz", or "s = -1 + 2j" off the imaginary axis. */
 const char *sweep_point_name(Context *ctx, Complex s);
 
 #endif

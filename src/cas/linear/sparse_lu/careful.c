@@ -14,7 +14,7 @@
  * d1 is the error. If it is as large as the answer, the answer is 0 or infinite for all that can be
  * told, and d2 says which: at a zero the series falls off at once, and at a pole it does not.
  *
- * The cost is one factorisation, or two, and about six solves for each drive. */
+ * The cost is one factorisation, or two, and about ten solves for each drive. */
 #include "cas/linear/sparse_lu/careful.h"
 
 #include <float.h>
@@ -39,7 +39,7 @@ typedef struct {
     const Complex *shapes;
     Factors *factors;
     /* Each is indexed by unknown, with 0 for the dummy. */
-    Extended *x, *correction, *first_change, *second_change, *slope;
+    Extended *x, *right_side, *correction, *first_change, *second_change, *slope;
     Extended *free_motion; /* a solution of A x = 0 */
     double x_size;
 } Refinement;
@@ -65,21 +65,28 @@ static void move_between(Extended *rows, uint32_t to, uint32_t from, Extended am
     if (from) rows[from] = extended_subtract(rows[from], amount);
 }
 
-/* result = A^-1 (b - A x), where the inner b and A have that kind of weight, and x may be NULL for
- * zero. False when there is no such result. */
-static bool solve_residual(const Refinement *r, Terms drive, WeightKind kind, const Extended *x,
-                           Extended *result) {
-    Terms stamps = x ? r->pattern->stamps : no_terms;
-    memset(result, 0, ((size_t)r->pattern->order + 1) * sizeof *result);
+/* rows -= A x, where A has that kind of weight. */
+static void subtract_stamps(const Refinement *r, WeightKind kind, const Extended *x,
+                            Extended *rows) {
+    for (size_t i = 0; i < r->pattern->stamps.count; i++) {
+        const Term *term = &r->pattern->stamps.items[i];
+        move_between(rows, term->row.minus, term->row.plus, term_times(r, term, kind, x));
+    }
+}
+
+static size_t vector_bytes(const Refinement *r) {
+    return ((size_t)r->pattern->order + 1) * sizeof(Extended);
+}
+
+/* rows = b - A x, where b and A have that kind of weight, and x may be NULL for zero. */
+static void set_residual(const Refinement *r, Terms drive, WeightKind kind, const Extended *x,
+                         Extended *rows) {
+    memset(rows, 0, vector_bytes(r));
     for (size_t i = 0; i < drive.count; i++) {
         const Term *term = &drive.items[i];
-        move_between(result, term->row.plus, term->row.minus, weight_of(r, term, kind));
+        move_between(rows, term->row.plus, term->row.minus, weight_of(r, term, kind));
     }
-    for (size_t i = 0; i < stamps.count; i++) {
-        const Term *term = &stamps.items[i];
-        move_between(result, term->row.minus, term->row.plus, term_times(r, term, kind, x));
-    }
-    return factors_solve(r->factors, result, false);
+    if (x) subtract_stamps(r, kind, x, rows);
 }
 
 static Complex output_of(const Refinement *r, Terms output, WeightKind kind, const Extended *x) {
@@ -106,16 +113,20 @@ static double vector_size(const Refinement *r, const Extended *x) {
     return size;
 }
 
-/* Improves x for as long as that goes well, and returns the size of the last correction. */
-static double refine(Refinement *r, Terms drive) {
-    double last = r->x_size = vector_size(r, r->x);
+/* Solves A x = right_side, and improves x for as long as that goes well. Returns the last
+ * correction relative to x, or infinity where there is no solution. */
+static double solve_and_refine(const Refinement *r, Extended *x) {
+    memcpy(x, r->right_side, vector_bytes(r));
+    if (!factors_solve(r->factors, x, false)) return INFINITY;
+    double size = vector_size(r, x) + DBL_MIN, last = 1;
     for (int pass = 0; pass < MAX_PASSES; pass++) {
         double before = last;
-        solve_residual(r, drive, WEIGHT_VALUE, r->x, r->correction);
-        for (size_t k = 1; k <= r->pattern->order; k++)
-            r->x[k] = extended_add(r->x[k], r->correction[k]);
-        last = vector_size(r, r->correction);
-        if (last <= FINISHED * r->x_size || !(last < before / 2)) break;
+        memcpy(r->correction, r->right_side, vector_bytes(r));
+        subtract_stamps(r, WEIGHT_VALUE, x, r->correction);
+        factors_solve(r->factors, r->correction, false);
+        for (size_t k = 1; k <= r->pattern->order; k++) x[k] = extended_add(x[k], r->correction[k]);
+        last = vector_size(r, r->correction) / size;
+        if (last <= FINISHED || !(last < before / 2)) break;
     }
     return last;
 }
@@ -137,11 +148,19 @@ static Reading read_output(const Refinement *r, Terms output) {
         return reading_missing();
     double own = rough_size(output_of(r, output, WEIGHT_NOISE, r->x)) +
                  EXTENDED_EPSILON * output_bound(r, output, r->x);
-    Reading reading = reading_new(value, unsettled + first + own);
-    if (r->pattern->slopes)
-        reading.slope = complex_add(output_of(r, output, WEIGHT_VALUE, r->slope),
-                                    output_of(r, output, WEIGHT_SLOPE, r->x));
-    return reading;
+    return reading_new(value, unsettled + first + own);
+}
+
+/* From A x = b follows A x' = b' - A' x. */
+static void read_slopes(const Refinement *r, Terms drive, Reading *readings) {
+    set_residual(r, drive, WEIGHT_SLOPE, r->x, r->right_side);
+    bool exist = isfinite(solve_and_refine(r, r->slope));
+    for (size_t i = 0; i < r->pattern->output_count; i++) {
+        Terms output = r->pattern->outputs[i];
+        readings[i].slope = exist ? complex_add(output_of(r, output, WEIGHT_VALUE, r->slope),
+                                                output_of(r, output, WEIGHT_SLOPE, r->x))
+                                  : reading_missing().slope;
+    }
 }
 
 static void give_no_readings(Reading *readings, size_t count) {
@@ -151,23 +170,28 @@ static void give_no_readings(Reading *readings, size_t count) {
 /* False when the refinement did not converge. */
 static bool solve_drive(Refinement *r, Terms drive, Reading *readings) {
     const Pattern *pattern = r->pattern;
-    if (!solve_residual(r, drive, WEIGHT_VALUE, NULL, r->x)) {
+    set_residual(r, drive, WEIGHT_VALUE, NULL, r->right_side);
+    double correction = solve_and_refine(r, r->x);
+    if (!isfinite(correction)) {
         give_no_readings(readings, pattern->output_count);
         return false;
     }
-    double correction = refine(r, drive);
-    solve_residual(r, drive, WEIGHT_NOISE, r->x, r->first_change);
-    solve_residual(r, no_terms, WEIGHT_NOISE, r->first_change, r->second_change);
-    if (pattern->slopes) solve_residual(r, drive, WEIGHT_SLOPE, r->x, r->slope);
+    r->x_size = vector_size(r, r->x);
+    set_residual(r, drive, WEIGHT_NOISE, r->x, r->first_change);
+    factors_solve(r->factors, r->first_change, false);
+    set_residual(r, no_terms, WEIGHT_NOISE, r->first_change, r->second_change);
+    factors_solve(r->factors, r->second_change, false);
     for (size_t i = 0; i < pattern->output_count; i++)
         readings[i] = read_output(r, pattern->outputs[i]);
-    return correction <= CONVERGING * r->x_size;
+    if (pattern->slopes) read_slopes(r, drive, readings);
+    return correction <= CONVERGING;
 }
 
 static bool solve_drives(Context *ctx, Refinement r, Reading *readings) {
     Region *scratch = region_enter(ctx);
-    Extended **vectors[] = {&r.x,     &r.correction, &r.first_change, &r.second_change,
-                            &r.slope, &r.free_motion};
+    Extended **vectors[] = {
+        &r.x,     &r.right_side, &r.correction, &r.first_change, &r.second_change,
+        &r.slope, &r.free_motion};
     for (size_t i = 0; i < COUNT_OF(vectors); i++)
         *vectors[i] = NEW_ARRAY(ctx, Extended, (size_t)r.pattern->order + 1);
     if (r.factors->deficiency > 0) factors_solve(r.factors, r.free_motion, true);
@@ -195,7 +219,7 @@ const Factors *careful_solve(Context *ctx, const Pattern *pattern, const Complex
     Refinement r = {.pattern = pattern, .shapes = shapes};
     r.factors = factors_new(ctx, pattern, shapes, PRECISION_DOUBLE);
     bool enough = r.factors->weakest_pivot > WEAK_PIVOT && solve_drives(ctx, r, readings);
-    factors_drop_values(ctx, r.factors);
+    factors_reduce_to_plan(ctx, r.factors);
     if (enough) return r.factors;
     r.factors = factors_new(ctx, pattern, shapes, PRECISION_EXTENDED);
     solve_drives(ctx, r, readings);

@@ -17,6 +17,8 @@
  * left depends on earlier ones; it is passed over, and so singular systems can be solved too. */
 #include "cas/linear/sparse_lu/factor.h"
 
+#include <string.h>
+
 #include "cas/base/hash.h"
 
 /* How much smaller than the best a diagonal pivot may be. In a large system fill costs more than
@@ -44,13 +46,14 @@ typedef struct {
 } Elimination;
 
 static Extended triangle_get(const Triangle *triangle, size_t cell) {
-    return triangle->low ? (Extended){triangle->high[cell], triangle->low[cell]}
-                         : extended_of(triangle->high[cell]);
+    const Complex zero = {0, 0};
+    return (Extended){triangle->high ? triangle->high[cell] : zero,
+                      triangle->low ? triangle->low[cell] : zero};
 }
 
 static void triangle_set(Triangle *triangle, size_t cell, uint32_t row, Extended value) {
     triangle->rows[cell] = row;
-    triangle->high[cell] = value.high;
+    if (triangle->high) triangle->high[cell] = value.high;
     if (triangle->low) triangle->low[cell] = value.low;
 }
 
@@ -59,7 +62,8 @@ static void triangle_reserve(Context *ctx, Triangle *triangle, const Factors *fa
     if (triangle->count + factors->order <= triangle->capacity) return;
     size_t capacity = triangle->count + triangle->count / 2 + 2 * (size_t)factors->order;
     triangle->rows = block_resize(ctx, triangle->rows, capacity, sizeof(uint32_t));
-    triangle->high = block_resize(ctx, triangle->high, capacity, sizeof(Complex));
+    if (factors->precision != PRECISION_NONE)
+        triangle->high = block_resize(ctx, triangle->high, capacity, sizeof(Complex));
     if (factors->precision == PRECISION_EXTENDED)
         triangle->low = block_resize(ctx, triangle->low, capacity, sizeof(Complex));
     triangle->capacity = capacity;
@@ -150,7 +154,9 @@ static void load_column(Elimination *e) {
     e->candidate_count = 0;
     for (size_t i = start[0]; i < start[1]; i++) {
         const Entry *entry = &e->pattern->entries[i];
-        accumulate(e->factors->accumulator, entry->row, extended_of(entry_value(entry, e->shapes)));
+        if (e->factors->precision != PRECISION_NONE)
+            accumulate(e->factors->accumulator, entry->row,
+                       extended_of(entry_value(entry, e->shapes)));
         reach(e, entry->row);
     }
 }
@@ -181,6 +187,7 @@ static double scaled_size(const Factors *f, uint32_t row) {
 static uint32_t choose_pivot(const Elimination *e, double largest) {
     Factors *f = e->factors;
     uint32_t pivot = 0, diagonal = e->diagonal_row[e->column];
+    if (f->precision == PRECISION_NONE) return e->seen_in[diagonal] == e->column ? diagonal : 0;
     double best = 0, tolerance = f->order > LARGE_ORDER ? LARGE_PIVOT_TOLERANCE : PIVOT_TOLERANCE;
     for (size_t i = 0; i < e->candidate_count; i++) {
         double size = scaled_size(f, e->candidates[i]);
@@ -340,11 +347,29 @@ bool factors_solve(Factors *factors, Extended *vector, bool vary_free) {
     return consistent;
 }
 
-void factors_drop_values(Context *ctx, Factors *factors) {
-    Complex **blocks[] = {&factors->lower.high, &factors->lower.low, &factors->upper.high,
-                          &factors->upper.low};
-    for (size_t i = 0; i < COUNT_OF(blocks); i++) {
-        block_free(ctx, *blocks[i]);
-        *blocks[i] = NULL;
+/* Where column k + 1 uses column k, it has all that one's rows, so that counting them is enough. */
+static bool holds_next(const Factors *f, uint32_t k) {
+    const size_t *lower = &f->lower.start[k], *upper = &f->upper.start[k];
+    if (upper[2] == upper[1] || f->upper.rows[upper[2] - 1] != f->pivot_row[k]) return false;
+    return lower[1] - lower[0] == lower[2] - lower[1] + 1;
+}
+
+static void drop_values(Context *ctx, Triangle *triangle) {
+    block_free(ctx, triangle->high);
+    block_free(ctx, triangle->low);
+    triangle->high = triangle->low = NULL;
+}
+
+void factors_reduce_to_plan(Context *ctx, Factors *factors) {
+    drop_values(ctx, &factors->lower);
+    drop_values(ctx, &factors->upper);
+    factors->holds_next = NEW_ARRAY(ctx, bool, (size_t)factors->order + 1);
+    for (uint32_t next = factors->order; next > 1 && factors->deficiency == 0; next--) {
+        if (!holds_next(factors, next - 1)) continue;
+        const size_t *start = &factors->lower.start[next - 1];
+        uint32_t *rows = factors->lower.rows;
+        factors->holds_next[next - 1] = true;
+        rows[start[0]] = factors->pivot_row[next];
+        memcpy(rows + start[0] + 1, rows + start[1], (start[2] - start[1]) * sizeof *rows);
     }
 }

@@ -5,7 +5,11 @@
 #include "cas/linear/sparse_lu/extended.h"
 #include "cas/linear/sparse_lu/pattern.h"
 
-typedef enum { PRECISION_DOUBLE, PRECISION_EXTENDED } Precision;
+typedef enum {
+    PRECISION_NONE, /* only the places of the cells, with every pivot on the diagonal */
+    PRECISION_DOUBLE,
+    PRECISION_EXTENDED
+} Precision;
 
 /* L or U without its diagonal, column by column. Rows keep the numbers of the pattern. */
 typedef struct {
@@ -32,10 +36,13 @@ typedef struct {
     size_t deficiency;       /* the number of columns without a pivot */
     double weakest_pivot;    /* the least ratio of a pivot to the largest cell of its column */
     double multiplications;  /* that it took */
+    /* In a plan, by column: whether its rows in L are the next pivot row and then those of the
+     * next. */
+    bool *holds_next;
     Accumulator accumulator; /* all zero between uses */
 } Factors;
 
-/* `shapes` are from pattern_evaluate(), and must be finite. */
+/* `shapes` are from pattern_evaluate(); to compute values with, they must be finite. */
 Factors *factors_new(Context *ctx, const Pattern *pattern, const Complex *shapes,
                      Precision precision);
 
@@ -43,7 +50,8 @@ Factors *factors_new(Context *ctx, const Pattern *pattern, const Complex *shapes
  * or arbitrary numbers with `vary_free`. False when there is no such x. */
 bool factors_solve(Factors *factors, Extended *vector, bool vary_free);
 
-/* Gives back the values of L and U, and keeps the pivots and the places of the cells. */
-void factors_drop_values(Context *ctx, Factors *factors);
+/* Gives back the values of L and U, keeps the pivots and the places of the cells, and sets
+ * `holds_next`. */
+void factors_reduce_to_plan(Context *ctx, Factors *factors);
 
 #endif

@@ -14,6 +14,7 @@ enum { LANE_COUNT = MAX_LANE_COUNT };
 typedef double Lanes __attribute__((vector_size(LANE_COUNT * sizeof(double)), aligned(8)));
 #define LANE(lanes, index) ((lanes)[index])
 #define LANES_INLINE static inline __attribute__((always_inline))
+#define PREFETCH(address) __builtin_prefetch(address)
 #if defined(__x86_64__)
 #define LANES_MAY_USE_AVX
 #endif
@@ -22,6 +23,7 @@ enum { LANE_COUNT = 1 };
 typedef double Lanes;
 #define LANE(lanes, index) ((&(lanes))[index])
 #define LANES_INLINE static inline
+#define PREFETCH(address) ((void)0)
 #endif
 
 typedef struct {
@@ -48,11 +50,16 @@ LANES_INLINE Bundle bundle_times(Bundle a, Complex factor) {
     return (Bundle){a.re * factor.re - a.im * factor.im, a.re * factor.im + a.im * factor.re};
 }
 
+/* A copy of the whole struct would go in pieces too small for the next load to pick up. */
+LANES_INLINE void bundle_store(Bundle *place, Bundle value) {
+    place->re = value.re;
+    place->im = value.im;
+}
+
 /* Reads a bundle and clears it. */
 LANES_INLINE Bundle bundle_take(Bundle *place) {
-    static const Bundle zero;
-    Bundle value = *place;
-    *place = zero;
+    Bundle value = {place->re, place->im};
+    place->re = place->im = (Lanes){0};
     return value;
 }
 

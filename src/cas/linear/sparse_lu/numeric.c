@@ -1,9 +1,9 @@
 /* A sweep: which points get the careful solver, and which the quick one.
  *
- * The first point is solved carefully, and its pivots become the plan for the others. The points
- * are then tried a window at a time. The first at which the plan fails is solved carefully, which
- * gives a new plan for the rest of the window. Nothing in this depends on how the tries are shared
- * among lanes and threads, so neither does any digit of the result. */
+ * The first plan is simply to pivot on the diagonal, which suits most large networks. The points
+ * are tried a window at a time. The first at which the plan fails is solved carefully, and its
+ * pivots become the plan for the rest. Nothing in this depends on how the tries are shared among
+ * lanes and threads, so neither does any digit of the result. */
 #include "cas/linear/sparse_lu/numeric.h"
 
 #include "cas/linear/sparse_lu/careful.h"
@@ -27,6 +27,15 @@ static void drop_plan(Context *ctx, Sweep *sweep) {
     if (sweep->plan_region) region_free(ctx, sweep->plan_region);
     sweep->plan_region = NULL;
     sweep->crew = NULL;
+}
+
+static void plan_on_diagonal(Context *ctx, Sweep *sweep, const Task *task) {
+    sweep->plan_region = region_enter(ctx);
+    Factors *plan = factors_new(ctx, sweep->pattern, task->shapes, PRECISION_NONE);
+    factors_reduce_to_plan(ctx, plan);
+    if (plan->deficiency == 0)
+        sweep->crew = crew_new(ctx, sweep->pattern, plan, sweep->points.jobs, sweep->points.count);
+    region_leave(ctx, sweep->plan_region);
 }
 
 static void solve_and_plan(Context *ctx, Sweep *sweep, const Task *task) {
@@ -85,6 +94,7 @@ static void solve_points(Context *ctx, Sweep *sweep, Reading *readings) {
             tasks[i] = (Task){shapes + i * width, readings, false};
             readings += pattern->drive_count * pattern->output_count;
         }
+        if (first == 0 && count > 1) plan_on_diagonal(ctx, sweep, tasks);
         solve_window(ctx, sweep, tasks, count);
     }
 }

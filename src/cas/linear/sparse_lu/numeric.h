@@ -40,10 +40,12 @@ typedef struct {
 /* Fails with ERROR_INPUT, naming them, when a weight holds symbols other than s. */
 NumericSolution numeric_solve(Context *ctx, const NumericProblem *problem, Points points);
 
-/* A reading in which a part that is lost in the error, or in underflow, is zero. */
+/* A reading in which a part that is lost in the error, in rounding or in underflow is zero. */
 static inline Reading reading_new(Complex value, double error) {
-    if (fabs(value.re) <= error + DBL_MIN) value.re = 0;
-    if (fabs(value.im) <= error + DBL_MIN) value.im = 0;
+    double lost =
+        error + 8 * DBL_EPSILON * fmin(fabs(value.re) + fabs(value.im), DBL_MAX) + DBL_MIN;
+    if (fabs(value.re) < lost) value.re = 0;
+    if (fabs(value.im) < lost) value.im = 0;
     return (Reading){.value = value, .error = error};
 }
 

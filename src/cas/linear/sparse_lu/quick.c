@@ -4,21 +4,24 @@
  * solves for each drive. */
 #include "cas/linear/sparse_lu/quick.h"
 
-#include <float.h>
+#include <string.h>
 
 #define ACCURACY 1e-10
+
+static const Bundle zero;
 
 Workspace workspace_new(Context *ctx, const Pattern *pattern, const Factors *plan) {
     Workspace w = {.factors = refactors_new(ctx, pattern, plan)};
     w.shapes = bundles_new(ctx, 2 * pattern->shapes.count);
     w.residual = bundles_new(ctx, (size_t)pattern->order + 1);
     w.x = bundles_new(ctx, (size_t)pattern->order + 1);
+    w.slope = bundles_new(ctx, (size_t)pattern->order + 1);
     w.change = bundles_new(ctx, (size_t)pattern->order + 1);
     return w;
 }
 
 double workspace_bytes(const Factors *plan) {
-    enum { BUNDLES_PER_UNKNOWN = 8 };
+    enum { BUNDLES_PER_UNKNOWN = 5 };
     double cells = (double)plan->lower.count + (double)plan->upper.count;
     return (cells + BUNDLES_PER_UNKNOWN * (double)plan->order) * sizeof(Bundle);
 }
@@ -38,8 +41,8 @@ LANES_INLINE Bundle term_times(const Workspace *w, const Term *term, WeightKind 
 
 /* Row 0 of the residual is never read. */
 LANES_INLINE void move_between(Bundle *rows, uint32_t to, uint32_t from, Bundle amount) {
-    rows[to] = bundle_add(rows[to], amount);
-    rows[from] = bundle_subtract(rows[from], amount);
+    bundle_store(&rows[to], bundle_add(rows[to], amount));
+    bundle_store(&rows[from], bundle_subtract(rows[from], amount));
 }
 
 static void add_drive(Workspace *w, Terms drive, WeightKind kind) {
@@ -49,14 +52,19 @@ static void add_drive(Workspace *w, Terms drive, WeightKind kind) {
     }
 }
 
-/* residual += b - A x, where b and A have that kind of weight. */
-static void add_residual(Workspace *w, Terms drive, WeightKind kind) {
+/* residual -= A x, where A has that kind of weight. */
+static void subtract_stamps(Workspace *w, WeightKind kind, const Bundle *x) {
     Terms stamps = w->factors.pattern->stamps;
-    add_drive(w, drive, kind);
     for (size_t i = 0; i < stamps.count; i++) {
         const Term *term = &stamps.items[i];
-        move_between(w->residual, term->row.minus, term->row.plus, term_times(w, term, kind, w->x));
+        move_between(w->residual, term->row.minus, term->row.plus, term_times(w, term, kind, x));
     }
+}
+
+/* residual += b - A x likewise. */
+static void add_residual(Workspace *w, Terms drive, WeightKind kind) {
+    add_drive(w, drive, kind);
+    subtract_stamps(w, kind, w->x);
 }
 
 static void add_output(const Workspace *w, Terms output, WeightKind kind, const Bundle *x,
@@ -65,13 +73,15 @@ static void add_output(const Workspace *w, Terms output, WeightKind kind, const 
         *sum = bundle_add(*sum, term_times(w, &output.items[i], kind, x));
 }
 
-static void solve_and_refine(Workspace *w, Terms drive) {
-    add_drive(w, drive, WEIGHT_VALUE);
-    refactors_solve(&w->factors, w->residual, w->x);
-    add_residual(w, drive, WEIGHT_VALUE);
+/* Solves A x = residual. Meanwhile `change` keeps that right-hand side. */
+static void solve_and_refine(Workspace *w, Bundle *x) {
+    size_t order = w->factors.pattern->order;
+    memcpy(w->change + 1, w->residual + 1, order * sizeof(Bundle));
+    refactors_solve(&w->factors, w->residual, x);
+    memcpy(w->residual + 1, w->change + 1, order * sizeof(Bundle));
+    subtract_stamps(w, WEIGHT_VALUE, x);
     refactors_solve(&w->factors, w->residual, w->change);
-    for (size_t k = 1; k <= w->factors.pattern->order; k++)
-        w->x[k] = bundle_add(w->x[k], w->change[k]);
+    for (size_t k = 1; k <= order; k++) bundle_store(&x[k], bundle_add(x[k], w->change[k]));
 }
 
 /* Writes the readings of one drive, from place `first` on. */
@@ -81,7 +91,7 @@ static void read_values(Workspace *w, Terms drive, Task *tasks, size_t count, si
     add_residual(w, drive, WEIGHT_NOISE);
     refactors_solve(&w->factors, w->residual, w->change);
     for (size_t i = 0; i < pattern->output_count; i++) {
-        Bundle values = w->x[0], errors = w->x[0];
+        Bundle values = zero, errors = zero;
         add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->x, &values);
         add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &errors);
         add_output(w, pattern->outputs[i], WEIGHT_NOISE, w->x, &errors);
@@ -99,10 +109,10 @@ static void read_values(Workspace *w, Terms drive, Task *tasks, size_t count, si
 static void read_slopes(Workspace *w, Terms drive, Task *tasks, size_t count, size_t first) {
     const Pattern *pattern = w->factors.pattern;
     add_residual(w, drive, WEIGHT_SLOPE);
-    refactors_solve(&w->factors, w->residual, w->change);
+    solve_and_refine(w, w->slope);
     for (size_t i = 0; i < pattern->output_count; i++) {
-        Bundle slopes = w->x[0];
-        add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &slopes);
+        Bundle slopes = zero;
+        add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->slope, &slopes);
         add_output(w, pattern->outputs[i], WEIGHT_SLOPE, w->x, &slopes);
         for (unsigned lane = 0; lane < count; lane++)
             tasks[lane].readings[first + i].slope = bundle_get(&slopes, lane);
@@ -118,7 +128,8 @@ void quick_solve(Workspace *workspace, Task *tasks, size_t count) {
     for (unsigned lane = 0; lane < count; lane++) tasks[lane].done = workspace->factors.sound[lane];
     for (size_t i = 0; i < pattern->drive_count; i++) {
         size_t first = i * pattern->output_count;
-        solve_and_refine(workspace, pattern->drives[i]);
+        add_drive(workspace, pattern->drives[i], WEIGHT_VALUE);
+        solve_and_refine(workspace, workspace->x);
         read_values(workspace, pattern->drives[i], tasks, count, first);
         if (pattern->slopes) read_slopes(workspace, pattern->drives[i], tasks, count, first);
     }

@@ -14,7 +14,7 @@ typedef struct {
 /* The memory in which one thread works. */
 typedef struct {
     Refactors factors;
-    Bundle *shapes, *residual, *x, *change;
+    Bundle *shapes, *residual, *x, *slope, *change;
 } Workspace;
 
 Workspace workspace_new(Context *ctx, const Pattern *pattern, const Factors *plan);
