@@ -27,6 +27,7 @@ char character_plain(Character character) {
     case 0x00b7: /* middle dot */
     case 0x00d7: /* cross */
     case 0x22c5: /* dot operator */ return '*';
+    case 0x2248: /* almost equal, which marks a rounded result */ return '~';
     case 0x00f7: /* obelus */ return '/';
     default: return (char)(character.code < FIRST_NON_ASCII ? character.code : 0);
     }

@@ -108,7 +108,7 @@ static _Noreturn void refuse_character(Context *ctx, const Lexer *lexer, const c
 static const char *scan_mark(Context *ctx, Lexer *lexer, const char *p) {
     Character character = character_read(p);
     char c = character_plain(character), *mark = lexer->token.mark;
-    if (!c || !strchr("*+-/^()[]{},;:=<>!&|?.'", c)) refuse_character(ctx, lexer, p);
+    if (!c || *p == '~' || !strchr("*+-/^()[]{},;:=~<>!&|?.'", c)) refuse_character(ctx, lexer, p);
     mark[0] = c;
     if (p[0] == '*' && p[1] == '*') {
         mark[0] = '^';

@@ -314,8 +314,9 @@ Syntax parse_choice(Context *ctx, Parser *parser) {
 
 Syntax parse_equation(Context *ctx, Parser *parser) {
     Opening opening = begin(parser);
+    take_operator(ctx, parser, "~");
     Syntax left = parse_choice(ctx, parser);
-    if (!take_operator(ctx, parser, "=")) return left;
+    if (!take_operator(ctx, parser, "=") && !take_operator(ctx, parser, "~")) return left;
     push(ctx, parser, left);
     push(ctx, parser, nested(ctx, parser, parse_equation));
     return finish(ctx, parser, opening, SYNTAX_EQUATION, NULL);

@@ -1,6 +1,6 @@
 /* The grammar of expressions, which formulas and scripts share, and the tree that it gives.
  *
- *     equation   = choice ["=" equation]
+ *     equation   = ["≈"] choice [("=" | "≈") equation]
  *     choice     = either ["?" choice ":" choice]                            SPICE
  *     either     = both {"or" both}                                          scripts; SPICE's ||
  *     both       = negation {"and" negation}                                 scripts; SPICE's &&

@@ -73,7 +73,7 @@ static const char *const synonyms[][2] = {
     {"ln(x)", "log(x)"},
     {"1.5e-9*s", "3*s/2000000000"},
     {"delta(t, 0)", "delta(t)"},
-    {"+ +a", "a"},
+    {"+ +a", "a"}, {"≈ 1.5e3*x", "1500*x"},
     {"2ms*x", "x/500"},
 };
 

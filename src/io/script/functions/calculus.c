@@ -116,9 +116,10 @@ static const Value *solution_record(Context *ctx, ExprList unknowns, Solution so
 /* One equation gives a list of values; a list of equations gives a list of records. */
 static const Value *run_solve(Context *ctx, const Arguments *arguments) {
     ValueList given = one_or_many(ctx, arguments->values[0]);
-    ExprList equations = {0}, unknowns = unknowns_of(ctx, arguments, given.count);
+    ExprList equations = {0};
     for (size_t i = 0; i < given.count; i++)
         LIST_PUSH(ctx, equations, residual(ctx, given.items[i]));
+    ExprList unknowns = unknowns_of(ctx, arguments, given.count);
     SolutionList solutions = equations_solve(ctx, equations, unknowns);
     bool single = arguments->values[0]->kind != VALUE_LIST && unknowns.count == 1;
     Value *list = value_list(ctx);

@@ -45,7 +45,22 @@ static const Value *run_magnitude(Context *ctx, const Arguments *arguments) {
     return value_formula(ctx, expr_sqrt(ctx, squared_magnitude(ctx, z)));
 }
 
+/* That of a phasor is worked out; that of a real formula, or one in s or z, stays as written. */
+static const Value *run_abs(Context *ctx, const Arguments *arguments) {
+    const Expr *e = argument_formula(ctx, arguments, 0);
+    if (expr_contains(ctx, e, expr_j(ctx)) && !expr_contains(ctx, e, expr_s(ctx)) &&
+        !expr_contains(ctx, e, expr_symbol(ctx, "z")))
+        return run_magnitude(ctx, arguments);
+    return value_formula(ctx, expr_call(ctx, FUNCTION_ABS, e));
+}
+
 static const Expr *common_logarithm(Context *ctx, const Expr *e) {
+    if (e->kind == EXPR_NUMBER && !e->digits) {
+        Decimal leading = rational_round(ctx, *e->number, 1);
+        if (integer_is(leading.digits, 1) &&
+            rational_equal(rational_from_decimal(ctx, leading), *e->number))
+            return expr_integer(ctx, leading.exponent);
+    }
     const Expr *ten = expr_call(ctx, FUNCTION_LOG, expr_integer(ctx, 10));
     return expr_divide(ctx, expr_call(ctx, FUNCTION_LOG, e), ten);
 }
@@ -201,6 +216,7 @@ static const Builtin builtins[] = {
     {"re", "f", 1, 1, NULL, run_re, "the real part"},
     {"im", "f", 1, 1, NULL, run_im, "the imaginary part"},
     {"conjugate", "f", 1, 1, NULL, run_conjugate, "with -j for j"},
+    {"abs", "f", 1, 1, NULL, run_abs, "the absolute value, or the magnitude of a phasor"},
     {"magnitude", "f", 1, 1, NULL, run_magnitude, "sqrt(re(f)^2 + im(f)^2)"},
     {"angle", "f", 1, 1, NULL, run_angle, "in radians, from -pi to pi"},
     {"db", "f", 1, 1, NULL, run_db, "20*log10(magnitude(f))"},
