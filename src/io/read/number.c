@@ -128,6 +128,13 @@ static bool has_capital_m(const Numeral *numeral) {
     return *text == 'M' && !starts_with(text, "meg") && !numeral->mil;
 }
 
+/* 470R and 2R5 are ohms on a parts list, but 2R and x + 2R1 are more likely products. */
+static bool may_be_multiple_of_r(const Numeral *numeral) {
+    if (slice_length(numeral->letters) > 1)
+        return !numeral->alone && is_digit(numeral->letters.start[1]);
+    return !numeral->alone || !numeral->plain || slice_length(numeral->whole) == 1;
+}
+
 /* The message for a number that has two likely meanings in our own dialect, or NULL. */
 static const char *ambiguity(Context *ctx, const Numeral *numeral) {
     Slice letters = numeral->letters, digits = {numeral->text.start, letters.start};
@@ -142,7 +149,7 @@ static const char *ambiguity(Context *ctx, const Numeral *numeral) {
         choices = string_printf(ctx, "%.*s for farads or %.*sf for femto", n, text, n, text);
     else if (first == 't' && !r && !numeral->alone)
         choices = string_printf(ctx, "%.*s*t for a product or %.*sT for tera", n, text, n, text);
-    else if (to_lower(first) == 'r' && (!r || (is_digit(*rest) && !numeral->alone)))
+    else if (to_lower(first) == 'r' && may_be_multiple_of_r(numeral))
         choices = string_printf(ctx, "%.*s*%c%.*s for a product or %.*s%s%.*s for ohms", n, text,
                                 first, r, rest, n, text, r ? "." : "", r, rest);
     if (!choices) return NULL;

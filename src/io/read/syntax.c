@@ -223,9 +223,12 @@ static Syntax parse_signed(Context *ctx, Parser *parser) {
     Syntax base = parse_selection(ctx, parser);
     if (!take_operator(ctx, parser, "^")) return base;
     push(ctx, parser, base);
-    if (in_exponent && is_spice(parser))
-        lexer_fail(ctx, &parser->lexer, base.span,
-                   "SPICE programs differ on a^b^c: write (a^b)^c or a^(b^c)");
+    if (in_exponent && is_spice(parser)) {
+        *parser->lexer.blame = base.span;
+        fail(ctx, ERROR_LIMIT,
+             "SPICE programs differ on a^b^c, so the limit is one power without parentheses: "
+             "write (a^b)^c or a^(b^c)");
+    }
     parser->in_exponent = true;
     push(ctx, parser, nested(ctx, parser, parse_signed));
     return finish(ctx, parser, opening, SYNTAX_POWER, NULL);

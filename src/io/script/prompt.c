@@ -9,8 +9,10 @@
 #include <unistd.h>
 
 #include "io/cli/console.h"
+#include "io/command/operation.h"
 #include "io/print/layout.h"
 #include "io/print/print.h"
+#include "io/read/character.h"
 #include "io/script/guide.h"
 #include "io/script/terminal/editor.h"
 #include "io/script/terminal/history.h"
@@ -98,9 +100,10 @@ static Entry read_plain_line(Context *ctx, const Prompt *prompt, const char *sig
     return (Entry){c == EOF && !line.length ? ENTRY_END : ENTRY_LINE, text_string(ctx, &line)};
 }
 
-static Entry read_line(Context *ctx, Prompt *prompt, const char *sign) {
+static Entry read_line(Context *ctx, Prompt *prompt, bool continues) {
+    const char *sign = continues ? "....> " : "elab> ";
     if (!prompt->editing) return read_plain_line(ctx, prompt, sign);
-    Editor editor = {sign, prompt->colour, prompt->history.lines, names_for, prompt->script};
+    Editor editor = {sign, prompt->colour, continues, prompt->history.lines, names_for, prompt->script};
     Entry entry = editor_read(ctx, &editor);
     if (entry.kind == ENTRY_LINE) history_add(ctx, &prompt->history, entry.line);
     return entry;
@@ -116,6 +119,8 @@ static bool obey_command(Context *ctx, Prompt *prompt, const char *line) {
         prompt->finished = true;
         return true;
     }
+    if (operation_find(word) && rest[-1] == ' ' && !strpbrk(line, "(=") && character_in_name(rest))
+        fail(ctx, ERROR_INPUT, "here a command is a function: write %s(...), with a file's name in quotes", word);
     if (!string_equal(word, "help") || *rest == '=') return false;
     Text out = {.drain = write_out, .target = stdout};
     guide_help(ctx, &out, prompt->script, string_slice(ctx, rest, strcspn(rest, SEPARATORS)));
@@ -127,7 +132,7 @@ static bool obey_command(Context *ctx, Prompt *prompt, const char *line) {
 static const char *read_statements(Context *ctx, Prompt *prompt) {
     Text text = {0};
     do {
-        Entry entry = read_line(ctx, prompt, text.length ? "....> " : "elab> ");
+        Entry entry = read_line(ctx, prompt, text.length > 0);
         forget_interrupt();
         prompt->finished = entry.kind == ENTRY_END;
         if (entry.kind == ENTRY_INTERRUPTED) return NULL;

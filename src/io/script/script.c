@@ -124,11 +124,14 @@ static void run_statements(Context *ctx, void *data) {
 
 static void run_expression(Context *ctx, void *data) {
     Run *run = data;
-    region_switch(ctx, run->script->globals.region);
-    frame_tidy(ctx, run->script);
-    Parser parser = open_source(ctx, run->script, run->source);
-    Syntax expression = parse_lone_expression(ctx, &parser);
-    run->result = evaluate(ctx, run->script, &expression);
+    Script *script = run->script;
+    region_switch(ctx, script->home);
+    Parser parser = open_source(ctx, script, run->source);
+    Block block = parse_result(ctx, &parser);
+    region_switch(ctx, script->globals.region);
+    for (size_t i = 0; i + 1 < block.count; i++) execute_statement(ctx, script, &block.items[i]);
+    frame_tidy(ctx, script);
+    run->result = evaluate(ctx, script, &block.items[block.count - 1].value);
 }
 
 static const char *message_at(Context *ctx, Site site, const char *cause) {

@@ -34,7 +34,8 @@ Script *script_new(Context *ctx, const ScriptOptions *options);
  * Gives the value of the last statement if that is an expression, or else VALUE_NOTHING. */
 const Value *script_run(Context *ctx, Script *script, const char *path, const char *text);
 const Value *script_run_file(Context *ctx, Script *script, const char *path);
-/* One expression, which is not shown. Like script_run(), it gives a value in the current region. */
+/* One expression, which is not shown; lines of NAME = formula may come before it. Like
+ * script_run(), it gives a value in the current region. */
 const Value *script_evaluate(Context *ctx, Script *script, const char *text);
 
 /* Whether the text stops within a statement, so that a prompt should ask for more. */

@@ -169,12 +169,22 @@ Block parse_script(Context *ctx, Parser *parser) {
     return block;
 }
 
-Syntax parse_lone_expression(Context *ctx, Parser *parser) {
+Block parse_result(Context *ctx, Parser *parser) {
     Lexer *lexer = &parser->lexer;
+    Block block = {0};
     do lexer_advance(ctx, lexer);
-    while (lexer->token.kind == TOKEN_NEWLINE);
-    Syntax expression = parse_equation(ctx, parser);
-    while (lexer->token.kind == TOKEN_NEWLINE) lexer_advance(ctx, lexer);
-    if (lexer->token.kind != TOKEN_END) parser_expected(ctx, parser, "an operator");
-    return expression;
+    while (at_separator(lexer));
+    for (;;) {
+        Syntax line = parse_equation(ctx, parser);
+        if (!at_separator(lexer) && lexer->token.kind != TOKEN_END)
+            parser_expected(ctx, parser, "an operator");
+        while (at_separator(lexer)) lexer_advance(ctx, lexer);
+        if (lexer->token.kind == TOKEN_END) {
+            LIST_PUSH(ctx, block, (Statement){STATEMENT_SHOW, line.span, .value = line});
+            return block;
+        }
+        if (line.kind != SYNTAX_EQUATION || line.items[0].kind != SYNTAX_NAME)
+            lexer_fail(ctx, lexer, line.span, "only NAME = formula may come before the last formula");
+        LIST_PUSH(ctx, block, (Statement){STATEMENT_ASSIGN, line.span, .target = line.items[0], .value = line.items[1]});
+    }
 }

@@ -14,7 +14,7 @@ typedef struct {
 static const NumberCase numbers[] = {
     {NUMBERS_NATIVE, "4.7k", "4700"},
     {NUMBERS_NATIVE, "4k7", "4700"},
-    {NUMBERS_NATIVE, "2R5", "5/2"},
+    {NUMBERS_NATIVE, "2R5", "5/2"}, {NUMBERS_NATIVE, "470R", "470"},
     {NUMBERS_NATIVE, ".5", "1/2"},
     {NUMBERS_NATIVE, "1.E-3", "1/1000"},
     {NUMBERS_NATIVE, "1e3k", "1000000"},

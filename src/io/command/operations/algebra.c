@@ -14,7 +14,9 @@ static const Value *evaluate_argument(Context *ctx, const Call *call) {
         Text input = file_read(ctx, "-", MAX_INPUT_SIZE);
         text = text_string(ctx, &input);
     }
-    return script_evaluate(ctx, script_new(ctx, &(ScriptOptions){.show = NULL}), text);
+    const Value *value = script_evaluate(ctx, script_new(ctx, &(ScriptOptions){0}), text);
+    /* Of a printed result, "v(2)/v(1) = formula", only the formula is wanted. */
+    return text != given->string && value_is_equation(value) ? value_get(value, "right") : value;
 }
 
 static const Value *with_settings(Context *ctx, const Call *call, const Value *value) {

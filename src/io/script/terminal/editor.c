@@ -129,10 +129,10 @@ static void list_names(StringList names) {
     if (count < names.count) printf("and %zu more\n", names.count - count);
 }
 
-/* With no name to complete, a tab indents: pasted scripts hold tabs. */
+/* With no name to complete, a tab is a blank. So it is in a netlist that is being pasted. */
 static void complete(Context *ctx, Session *session) {
     const char *word = line_word(ctx, &session->line);
-    if (!*word || input_waits(0)) {
+    if (!*word || (session->editor->continues && input_waits(0))) {
         for (int i = 0; i < INDENT; i++) line_press(ctx, &session->line, ' ');
         return;
     }

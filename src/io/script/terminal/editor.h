@@ -7,6 +7,7 @@
 typedef struct {
     const char *prompt; /* in ASCII */
     bool colour;
+    bool continues; /* the line goes on with a statement, and so may be one of a netlist */
     StringList history;
     /* The names that might complete `word`; those that do not start with it are passed over. */
     StringList (*names)(Context *ctx, const void *data, const char *word);
