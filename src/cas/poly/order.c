@@ -45,7 +45,7 @@ static bool is_bracket(const Expr *e) {
 typedef struct {
     const Expr *term;
     double leading[LEADING_VARIABLES]; /* the powers of s and z */
-    bool imaginary;
+    bool imaginary, exponential;
     Power *powers; /* of the other symbols, in their order, and then of brackets above the bar */
     size_t power_count;
     const Expr **others;
@@ -77,10 +77,11 @@ static TermKey term_key(Context *ctx, const Expr *term) {
             key.imaginary = true;
         } else if (symbol && symbol_rank(power.base) < LEADING_VARIABLES) {
             key.leading[symbol_rank(power.base)] = power.exponent;
-        } else if (symbol ||
-                   (is_bracket(power.base) && factor->has_symbol && power.exponent >= 1)) {
+        } else if (symbol || (factor->has_symbol && power.exponent > 0 &&
+                              (is_bracket(power.base) || power.base->kind == EXPR_PRODUCT))) {
             insert_power(&key, power);
         } else if (factor->kind != EXPR_NUMBER) {
+            key.exponential |= expr_is_call(factor, FUNCTION_EXP) && factor->has_symbol;
             if (!key.others) key.others = NEW_ARRAY(ctx, const Expr *, count);
             key.others[key.other_count++] = factor;
         }
@@ -91,10 +92,9 @@ static TermKey term_key(Context *ctx, const Expr *term) {
 /* The first base whose exponents differ decides. A base that is absent has the exponent 0. */
 static int compare_powers(const TermKey *a, const TermKey *b) {
     for (size_t i = 0; i < a->power_count || i < b->power_count; i++) {
-        const int first = i == a->power_count ? 1
-                          : i == b->power_count
-                              ? -1
-                              : compare_bases(a->powers[i].base, b->powers[i].base);
+        int first = i == a->power_count ? 1 : -1;
+        if (i < a->power_count && i < b->power_count)
+            first = compare_bases(a->powers[i].base, b->powers[i].base);
         const int order = compare_numbers(first >= 0 ? b->powers[i].exponent : 0,
                                           first <= 0 ? a->powers[i].exponent : 0);
         if (order || first) return order;
@@ -108,6 +108,7 @@ static int compare_terms(const void *left, const void *right, const void *data) 
     for (size_t i = 0; i < LEADING_VARIABLES; i++)
         if (a->leading[i] != b->leading[i]) return compare_numbers(b->leading[i], a->leading[i]);
     if (a->imaginary != b->imaginary) return a->imaginary - b->imaginary;
+    if (a->exponential != b->exponential) return a->exponential - b->exponential;
     const int order = compare_powers(a, b);
     if (order) return order;
     if (a->other_count != b->other_count) return a->other_count < b->other_count ? -1 : 1;
@@ -153,6 +154,7 @@ typedef enum {
     PLACE_J,
     PLACE_PI,
     PLACE_SYMBOL,
+    PLACE_COEFFICIENT, /* a sum free of the variables */
     PLACE_VARIABLE,
     PLACE_ROOT,
     PLACE_BRACKET,
@@ -163,7 +165,7 @@ typedef enum {
 typedef struct {
     const Expr *factor, *base;
     Place place;
-    double degree; /* of a sum, in s or z */
+    double degree, symbol_degree; /* of a sum: in the variables, and in any one symbol */
 } FactorKey;
 
 static Place place_of(const Expr *factor, Power power) {
@@ -180,18 +182,25 @@ static Place place_of(const Expr *factor, Power power) {
     }
 }
 
-static double leading_degree(Context *ctx, const Expr *sum) {
-    double degree = 0;
-    for (size_t i = 0; i < sum->count; i++) {
+static FactorKey factor_key(Context *ctx, const Expr *factor) {
+    enum { PLAIN_SUM_HEIGHT = 3 }; /* sum, product, power, symbol */
+    const Power whole = power_of(ctx, factor);
+    const Expr *sum = whole.base;
+    FactorKey key = {factor, whole.base, place_of(factor, whole), 0, 0};
+    bool plain = sum->kind == EXPR_SUM && sum->height <= PLAIN_SUM_HEIGHT;
+    for (size_t i = 0; sum->kind == EXPR_SUM && i < sum->count; i++) {
         const Expr *term = sum->args[i];
         const bool product = term->kind == EXPR_PRODUCT;
         for (size_t k = 0; k < (product ? term->count : 1); k++) {
             const Power power = power_of(ctx, product ? term->args[k] : term);
-            if (power.base->kind == EXPR_SYMBOL && symbol_rank(power.base) < LEADING_VARIABLES)
-                degree = fmax(degree, power.exponent);
+            plain &= !power.base->height && !expr_is_variable(power.base);
+            if (expr_is_variable(power.base)) key.degree = fmax(key.degree, power.exponent);
+            if (power.base->kind == EXPR_SYMBOL)
+                key.symbol_degree = fmax(key.symbol_degree, power.exponent);
         }
     }
-    return degree;
+    if (plain && key.place == PLACE_BRACKET) key.place = PLACE_COEFFICIENT;
+    return key;
 }
 
 static int compare_factors(const void *left, const void *right, const void *data) {
@@ -200,6 +209,8 @@ static int compare_factors(const void *left, const void *right, const void *data
     if (a->place != b->place) return a->place < b->place ? -1 : 1;
     if (a->place == PLACE_VARIABLE) return order_symbols(b->base, a->base);
     if (a->degree != b->degree) return compare_numbers(a->degree, b->degree);
+    if (a->symbol_degree != b->symbol_degree)
+        return compare_numbers(a->symbol_degree, b->symbol_degree);
     if (a->base->function != b->base->function) return a->base->function - b->base->function;
     if (a->base->count != b->base->count) return a->base->count < b->base->count ? -1 : 1;
     return expr_compare(a->base, b->base);
@@ -208,11 +219,7 @@ static int compare_factors(const void *left, const void *right, const void *data
 ExprList order_factors(Context *ctx, const Expr *e) {
     if (e->kind != EXPR_PRODUCT) return (ExprList){COPY_ARRAY(ctx, const Expr *, &e, 1), 1, 0};
     FactorKey *keys = NEW_ARRAY(ctx, FactorKey, e->count);
-    for (size_t i = 0; i < e->count; i++) {
-        const Power power = power_of(ctx, e->args[i]);
-        keys[i] = (FactorKey){e->args[i], power.base, place_of(e->args[i], power),
-                              power.base->kind == EXPR_SUM ? leading_degree(ctx, power.base) : 0};
-    }
+    for (size_t i = 0; i < e->count; i++) keys[i] = factor_key(ctx, e->args[i]);
     sort(ctx, keys, e->count, sizeof *keys, compare_factors, NULL);
     ExprList factors = {NEW_ARRAY(ctx, const Expr *, e->count), e->count, 0};
     for (size_t i = 0; i < e->count; i++) factors.items[i] = keys[i].factor;

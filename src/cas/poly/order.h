@@ -9,15 +9,17 @@
 int order_symbols(const Expr *a, const Expr *b);
 
 /* The terms of a sum (or e alone): falling powers of the symbols, taken lexicographically by
- * order_symbols(), so a constant is last: C1*L1*s^2 + C1*R1*s + 1. Beside the same symbols, what
- * is rational precedes what is not, and j comes last: 1 - exp(-t), 1 + sqrt(2), R + j*L*w. */
+ * order_symbols(), so a constant is last: C1*L1*s^2 + C1*R1*s + 1. Within one power of s and z,
+ * terms with an exponential and then those with j come after the others: 1 - a*exp(-t), R + j*L*w.
+ * Beside the same symbols, what is rational comes first: 1 + sqrt(2). */
 ExprList order_terms(Context *ctx, const Expr *e);
 
 /* The first of order_terms() for the sum of these terms, of which there is at least one. */
 const Expr *order_leading_term(Context *ctx, ExprList terms);
 
-/* The factors of a product (or e alone): numbers, j, pi, symbols by name, the variables (as in
- * C1*L1*s^2), roots, sums of rising degree, calls. The sign of an exponent plays no part. */
+/* The factors of a product (or e alone): numbers, j, pi, symbols by name and sums of them, the
+ * variables (as in C1*(R1 + R2)*s^2), roots, other sums by rising degree, calls. The sign of an
+ * exponent plays no part. */
 ExprList order_factors(Context *ctx, const Expr *e);
 
 #endif

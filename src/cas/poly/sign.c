@@ -236,7 +236,11 @@ const Expr *expr_positive_sqrt(Context *ctx, const Expr *e) {
         outside = expr_multiply(ctx, outside, expr_j(ctx));
         inside = expr_negate(ctx, inside);
     }
+    const Ratio ratio = expr_split_quotient(ctx, inside);
+    const bool reciprocal =
+        expr_is(ratio.numerator, 1) && structural_signs(ctx, inside) == SIGN_POSITIVE;
     region_free(ctx, scratch);
+    if (reciprocal) return expr_divide(ctx, outside, expr_sqrt(ctx, ratio.denominator));
     inside = expr_add(ctx, inside, expr_integer(ctx, 0)); /* opens -(a - b) */
     return expr_multiply(ctx, outside, expr_sqrt(ctx, inside));
 }
