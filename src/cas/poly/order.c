@@ -46,9 +46,9 @@ typedef struct {
     const Expr *term;
     double leading[LEADING_VARIABLES]; /* the powers of s and z */
     bool imaginary, exponential;
-    Power *powers; /* of the other symbols, in their order, and then of brackets above the bar */
+    Power *powers; /* above the bar: of the other symbols, in their order, then of brackets */
     size_t power_count;
-    const Expr **others;
+    Power *others;
     size_t other_count;
 } TermKey;
 
@@ -77,13 +77,13 @@ static TermKey term_key(Context *ctx, const Expr *term) {
             key.imaginary = true;
         } else if (symbol && symbol_rank(power.base) < LEADING_VARIABLES) {
             key.leading[symbol_rank(power.base)] = power.exponent;
-        } else if (symbol || (factor->has_symbol && power.exponent > 0 &&
-                              (is_bracket(power.base) || power.base->kind == EXPR_PRODUCT))) {
+        } else if (factor->has_symbol && power.exponent > 0 &&
+                   (symbol || is_bracket(power.base) || power.base->kind == EXPR_PRODUCT)) {
             insert_power(&key, power);
         } else if (factor->kind != EXPR_NUMBER) {
             key.exponential |= expr_is_call(factor, FUNCTION_EXP) && factor->has_symbol;
-            if (!key.others) key.others = NEW_ARRAY(ctx, const Expr *, count);
-            key.others[key.other_count++] = factor;
+            if (!key.others) key.others = NEW_ARRAY(ctx, Power, count);
+            key.others[key.other_count++] = power;
         }
     }
     return key;
@@ -112,8 +112,11 @@ static int compare_terms(const void *left, const void *right, const void *data) 
     const int order = compare_powers(a, b);
     if (order) return order;
     if (a->other_count != b->other_count) return a->other_count < b->other_count ? -1 : 1;
-    for (size_t i = 0; i < a->other_count; i++)
-        if (a->others[i] != b->others[i]) return expr_compare(a->others[i], b->others[i]);
+    for (size_t i = 0; i < a->other_count; i++) {
+        const Power p = a->others[i], q = b->others[i];
+        if (p.base != q.base) return compare_bases(p.base, q.base);
+        if (p.exponent != q.exponent) return compare_numbers(fabs(p.exponent), fabs(q.exponent));
+    }
     return expr_compare(a->term, b->term);
 }
 

@@ -11,7 +11,7 @@ int order_symbols(const Expr *a, const Expr *b);
 /* The terms of a sum (or e alone): falling powers of the symbols, taken lexicographically by
  * order_symbols(), so a constant is last: C1*L1*s^2 + C1*R1*s + 1. Within one power of s and z,
  * terms with an exponential and then those with j come after the others: 1 - a*exp(-t), R + j*L*w.
- * Beside the same symbols, what is rational comes first: 1 + sqrt(2). */
+ * Beside the same symbols, the plainer term is first: 1 + 1/R1 + 1/R2, 1 + sqrt(2). */
 ExprList order_terms(Context *ctx, const Expr *e);
 
 /* The first of order_terms() for the sum of these terms, of which there is at least one. */

@@ -10,11 +10,18 @@
 #include "cas/poly/sign.h"
 
 #include "cas/expr/walk.h"
+#include "cas/poly/budget.h"
 #include "cas/poly/fraction/gather.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/constant.h"
 
-enum { MOST_SQUARINGS = 6, FIRST_BITS = 96, MOST_BITS = 96 << 4, TALLEST_CONSTANT = 40 };
+enum {
+    MOST_TERMS = 50000,
+    MOST_SQUARINGS = 6,
+    FIRST_BITS = 96,
+    MOST_BITS = 96 << 4,
+    TALLEST_CONSTANT = 40
+};
 
 static bool is_single(SignSet signs) {
     return signs == SIGN_NEGATIVE || signs == SIGN_ZERO || signs == SIGN_POSITIVE;
@@ -192,12 +199,24 @@ static SignSet find_signs(Context *ctx, const Expr *e, unsigned squarings) {
     return plain & signs & structural_signs(ctx, expr_cancel(ctx, e));
 }
 
+typedef struct {
+    const Expr *e;
+    SignSet signs;
+} Inquiry;
+
+static void inquire(Context *ctx, void *data) {
+    Inquiry *inquiry = data;
+    inquiry->signs = find_signs(ctx, inquiry->e, MOST_SQUARINGS);
+}
+
 SignSet expr_signs(Context *ctx, const Expr *e) {
     if (e->kind == EXPR_NUMBER) return sign_of(rational_sign(*e->number));
     Region *scratch = region_enter(ctx);
-    const SignSet signs = find_signs(ctx, e, MOST_SQUARINGS);
+    Inquiry inquiry = {e, SIGN_ANY};
+    if (!try_within_terms(ctx, MOST_TERMS, inquire, &inquiry))
+        inquiry.signs = structural_signs(ctx, e);
     region_free(ctx, scratch);
-    return signs;
+    return inquiry.signs;
 }
 
 bool expr_known_sign(Context *ctx, const Expr *e, int *sign) {

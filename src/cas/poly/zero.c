@@ -4,6 +4,7 @@
  * Since only the verdict is wanted, the formula may first be rewritten in a way that nobody would
  * like to read: circular and hyperbolic functions become exponentials, so that all their identities
  * follow from exp(a)*exp(b) = exp(a + b). */
+#include "cas/poly/budget.h"
 #include "cas/poly/fraction/coprime.h"
 #include "cas/poly/fraction/ring.h"
 #include "cas/poly/sign.h"
@@ -92,15 +93,6 @@ static void cancel_twice(Context *ctx, void *data) {
     *e = expr_cancel(ctx, expr_cancel(ctx, *e));
 }
 
-static bool cancels_cheaply(Context *ctx, const Expr *e) {
-    const uint64_t limit = ctx->limits.terms;
-    ctx->limits.terms = limit < SECOND_LOOK_TERMS ? limit : SECOND_LOOK_TERMS;
-    const ErrorKind error = context_try(ctx, cancel_twice, &e);
-    ctx->limits.terms = limit;
-    if (error && error != ERROR_LIMIT) fail_again(ctx);
-    return expr_is(e, 0);
-}
-
 static bool decide(Context *ctx, const Expr *given) {
     Ring *ring = ring_of_prepared(ctx, &given, 1, AIM_CANONICAL);
     const Expr *e = given;
@@ -116,7 +108,9 @@ static bool decide(Context *ctx, const Expr *given) {
         if (fraction_is_zero(has_compound_radicand(ring) ? ring_expand(ctx, ring, f) : f))
             return true;
     }
-    if (has_hidden_relations(ring) && cancels_cheaply(ctx, e)) return true;
+    if (has_hidden_relations(ring) && try_within_terms(ctx, SECOND_LOOK_TERMS, cancel_twice, &e) &&
+        expr_is(e, 0))
+        return true;
     return !given->has_symbol && has_compound_radicand(ring) && expr_signs(ctx, given) == SIGN_ZERO;
 }
 

@@ -58,9 +58,22 @@ void residue_lagrange(const Modulus *m, ResiduePoly vanishing, uint64_t root, Re
 ResiduePoly residue_interpolate(Context *ctx, const Modulus *m, const uint64_t *x,
                                 const uint64_t *y, size_t count);
 
+/* Values at the points start * ratio^k. */
+typedef struct {
+    uint64_t start, ratio;
+    const uint64_t *values;
+    size_t count;
+} GeometricRun;
+
+/* Finds the polynomial of at most this degree with these values, if it has fewer than half as many
+ * terms. For random points that is the true one, with high probability. */
+bool residue_interpolate_sparse(Context *ctx, const Modulus *m, GeometricRun run, size_t degree,
+                                ResiduePoly *p);
+
 /* The rest is for an odd prime. For a monic square-free f, item d is the product of its irreducible
- * factors of degree d + 1. */
-ResiduePolyList residue_split_degrees(Context *ctx, const Modulus *m, ResiduePoly f);
+ * factors of degree d + 1. Those of a degree above `highest` may be taken for one factor. */
+ResiduePolyList residue_split_degrees(Context *ctx, const Modulus *m, ResiduePoly f,
+                                      size_t highest);
 /* Adds the irreducible factors of such a product, all of this degree, to `factors`. */
 void residue_split_equal(Context *ctx, const Modulus *m, ResiduePoly f, size_t degree,
                          ResiduePolyList *factors);

@@ -19,6 +19,13 @@ typedef struct {
     uint64_t *cells;
 } Frobenius;
 
+/* a * x^k. */
+static ResiduePoly shift(Context *ctx, ResiduePoly a, size_t k) {
+    const ResiduePoly shifted = residue_new(ctx, a.count + k);
+    for (size_t i = 0; i < a.count; i++) shifted.coefficients[i + k] = a.coefficients[i];
+    return residue_trim(shifted);
+}
+
 static Frobenius frobenius_new(Context *ctx, const Modulus *m, ResiduePoly f) {
     const size_t n = f.count - 1;
     const Frobenius map = {n, allocate(ctx, n, n * sizeof(uint64_t))};
@@ -28,7 +35,8 @@ static Frobenius frobenius_new(Context *ctx, const Modulus *m, ResiduePoly f) {
     for (size_t k = 0; k < n; k++) {
         progress(ctx, "factoring", 0, 0);
         for (size_t i = 0; i < column.count; i++) map.cells[i * n + k] = column.coefficients[i];
-        column = residue_multiply_modulo(ctx, m, column, x_to_p, f);
+        column = m->p < n ? residue_divide(ctx, m, shift(ctx, column, (size_t)m->p), f).remainder
+                          : residue_multiply_modulo(ctx, m, column, x_to_p, f);
     }
     region_free(ctx, scratch);
     return map;
@@ -41,13 +49,14 @@ static ResiduePoly frobenius_apply(Context *ctx, const Modulus *m, Frobenius map
     return residue_trim(power);
 }
 
-ResiduePolyList residue_split_degrees(Context *ctx, const Modulus *m, ResiduePoly f) {
+ResiduePolyList residue_split_degrees(Context *ctx, const Modulus *m, ResiduePoly f,
+                                      size_t highest) {
     const ResiduePoly x = residue_term(ctx, 1, 1), one = residue_term(ctx, 1, 0);
     ResiduePolyList parts = {0};
     for (size_t d = 1; d < f.count; d++) LIST_PUSH(ctx, parts, one);
     const Frobenius map = frobenius_new(ctx, m, f);
     ResiduePoly power = x;
-    for (size_t done = 0; 2 * (done + 1) < f.count; done += DEGREES_AT_ONCE) {
+    for (size_t done = 0; done < highest && 2 * (done + 1) < f.count; done += DEGREES_AT_ONCE) {
         progress(ctx, "factoring", 0, 0);
         ResiduePoly sieves[DEGREES_AT_ONCE], product = one;
         for (size_t i = 0; i < DEGREES_AT_ONCE; i++) {

@@ -9,9 +9,9 @@
 #include "cas/poly/dense/split.h"
 
 enum {
-    FIRST_PRIME = 61,
-    FEW_PRIMES = 3,  /* are tried always; */
-    MANY_PRIMES = 9, /* so many while they go on ruling out degrees, or the factors are many */
+    FIRST_PRIME = 11,
+    FEW_PRIMES = 2,  /* in a row may rule out nothing before the factors are lifted; */
+    MANY_PRIMES = 7, /* or so many, where lifting is dear */
     MANY_FACTORS = 12,
     MOST_SUBSETS = 1 << 28,
     FRACTION_BITS = 62
@@ -44,22 +44,34 @@ static bool survey_add(Context *ctx, Survey *survey, const Modulus *m, ResiduePo
     return survey->possible_count < before;
 }
 
+/* If f splits at all, it has a factor of at most this degree. */
+static size_t highest_small_degree(const Survey *survey, size_t n) {
+    size_t d = n / 2;
+    while (d && !survey->possible[d]) d--;
+    return d;
+}
+
+/* Each prime gets only as far as the degrees that are still in question. What lies beyond stays in
+ * one piece, which is harmless: no factor of a degree in question can hold any of it. */
 static Survey survey_primes(Context *ctx, DensePoly f) {
     Survey survey = {.possible = NEW_ARRAY(ctx, bool, f.count),
                      .possible_count = f.count - 2,
                      .factor_count = SIZE_MAX};
     for (size_t d = 1; d + 1 < f.count; d++) survey.possible[d] = true;
-    size_t tried = 0, idle = 0;
-    for (uint64_t p = FIRST_PRIME; survey.possible_count && tried < MANY_PRIMES; p += 2) {
-        if (idle >= FEW_PRIMES && survey.factor_count < MANY_FACTORS) break;
+    size_t idle = 0;
+    for (uint64_t p = FIRST_PRIME; survey.possible_count; p += 2) {
+        const bool dear = survey.factor_count >= MANY_FACTORS || f.count > MANY_FACTORS;
+        if (idle >= (dear ? MANY_PRIMES : FEW_PRIMES)) break;
         if (!is_prime(p)) continue;
         const Modulus m = modulus_new(p);
         const ResiduePoly image = residue_monic(ctx, &m, dense_reduce(ctx, &m, f));
         if (image.count < f.count ||
             residue_gcd(ctx, &m, image, residue_derivative(ctx, &m, image)).count > 1)
             continue;
-        tried++;
-        idle = survey_add(ctx, &survey, &m, residue_split_degrees(ctx, &m, image)) ? 0 : idle + 1;
+        const size_t highest = highest_small_degree(&survey, f.count - 1);
+        idle = survey_add(ctx, &survey, &m, residue_split_degrees(ctx, &m, image, highest))
+                   ? 0
+                   : idle + 1;
     }
     return survey;
 }

@@ -76,7 +76,7 @@ static Fraction evaluate_sum(Context *ctx, const Evaluation *run, const Expr *su
     Fraction *terms = NEW_ARRAY(ctx, Fraction, sum->count);
     size_t plain = 0, rest = sum->count;
     for (size_t i = 0; i < sum->count; i++) {
-        const Fraction term = value_of(run, sum->args[i]);
+        const Fraction term = ring_condense(ctx, run->ring, value_of(run, sum->args[i]));
         terms[has_long_denominator(term) ? --rest : plain++] = term;
     }
     if (plain) terms[--rest] = add_at_once(ctx, run->ring, terms, plain);
@@ -134,6 +134,7 @@ static void sweep(Context *ctx, Evaluation *run, size_t done) {
 }
 
 Fraction *ring_evaluate(Context *ctx, Ring *ring) {
+    ring_check_forecast(ctx, ring);
     const size_t count = ring->walk.nodes.count;
     Evaluation run = {.ring = ring, .home = ctx->current, .held_before = ctx->bytes_held};
     run.values = NEW_ARRAY(ctx, Fraction, count);

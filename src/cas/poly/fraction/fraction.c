@@ -178,6 +178,7 @@ Fraction fraction_denominator(Context *ctx, Fraction f) {
 }
 
 Poly fraction_expand(Context *ctx, Fraction f) {
+    poly_check_product(ctx, f.factors);
     Poly p = poly_constant(ctx, f.variables, f.scale.numerator);
     for (size_t i = 0; i < f.monomial.count; i++) {
         const VariablePower power = f.monomial.items[i];

@@ -95,6 +95,27 @@ static bool suits_numbers(const Ring *ring, const Modulus *m) {
     return true;
 }
 
+/* By quadratic reciprocity, -1 and each n are squares modulo a prime that is 1 modulo 8*n. Gives
+ * such a spacing for as many of the numbers under roots as leave enough primes to choose from. */
+static uint64_t prime_spacing(const Ring *ring) {
+    enum { SPACING_BITS = 42 };
+    uint64_t spacing = 2;
+    for (size_t k = 0; k < ring->variables.count; k++) {
+        const Variable *variable = &ring->variables.items[k];
+        if (!variable->index || variable->base->kind != EXPR_NUMBER) continue;
+        const Integer n = integer_abs(variable->base->number->numerator);
+        if (spacing == 2) spacing = 8;
+        if (word_bits(spacing) + integer_bits(n) <= SPACING_BITS) spacing *= (uint64_t)n.small;
+    }
+    return spacing;
+}
+
+static uint64_t spaced_prime_below(uint64_t n, uint64_t spacing) {
+    uint64_t p = (n - 2) / spacing * spacing + 1;
+    while (!is_prime(p)) p -= spacing;
+    return p;
+}
+
 bool ring_find_point(Context *ctx, const Ring *ring, uint64_t seed, RingPoint *point) {
     double tries = TRIES_WITHOUT_RADICALS;
     for (size_t k = 0; k < ring->variables.count; k++) {
@@ -105,8 +126,11 @@ bool ring_find_point(Context *ctx, const Ring *ring, uint64_t seed, RingPoint *p
     point->variables = NEW_ARRAY(ctx, uint64_t, ring->variables.count);
     point->nodes = NEW_ARRAY(ctx, uint64_t, ring->walk.nodes.count);
     Random random = {seed};
-    uint64_t p = seed ? prime_below(PRIME_CEILING - (random_word(&random) >> 8)) : LARGEST_PRIME;
-    for (size_t i = 0; (double)i < tries && i < MOST_TRIES; i++, p = prime_below(p)) {
+    const uint64_t spacing = prime_spacing(ring);
+    uint64_t p = LARGEST_PRIME;
+    if (seed || spacing > 2) p = spaced_prime_below(p - (random_word(&random) >> 8), spacing);
+    for (size_t i = 0; (double)i < tries && i < MOST_TRIES;
+         i++, p = spaced_prime_below(p, spacing)) {
         point->modulus = modulus_new(p);
         if (i) progress(ctx, "looking for a test point", 0, 0);
         if (!suits_numbers(ring, &point->modulus)) continue;

@@ -67,10 +67,43 @@ Fraction ring_reduce_monomial(Context *ctx, const Ring *ring, Fraction f) {
     return f;
 }
 
-Fraction ring_expand(Context *ctx, const Ring *ring, Fraction f) {
-    if (!ring->radicals.count) return f;
+/* Multiplies out and reduces the numerator, all at once. */
+static Fraction flatten(Context *ctx, const Ring *ring, Fraction f) {
     const Fraction above = ring_reduce(ctx, ring, fraction_expand(ctx, f));
     return fraction_divide(ctx, above, fraction_denominator(ctx, f));
+}
+
+static Fraction flatten_power(Context *ctx, const Ring *ring, Fraction base, int64_t exponent) {
+    if (exponent == 1) return base;
+    const Fraction half = flatten_power(ctx, ring, base, exponent / 2);
+    const Fraction square = flatten(ctx, ring, fraction_power(ctx, half, 2));
+    return exponent % 2 ? flatten(ctx, ring, fraction_multiply(ctx, square, base)) : square;
+}
+
+/* Reducing after each step keeps (1 + sqrt(2) + sqrt(3))^100 at four terms throughout. */
+Fraction ring_condense(Context *ctx, const Ring *ring, Fraction f) {
+    enum { FEW_FACTORS = 3 };
+    if (!ring->radicals.count) return f;
+    Fraction algebraic = fraction_constant(f.variables, rational_of(1)), product = algebraic;
+    double count = 0;
+    for (size_t i = 0; i < f.factors.count; i++) {
+        const Factor factor = f.factors.items[i];
+        if (factor.exponent < 0 || !ring_has_radical(ring, factor.poly)) continue;
+        LIST_PUSH(ctx, algebraic.factors, factor);
+        count += (double)factor.exponent;
+    }
+    if (count <= FEW_FACTORS) return f;
+    for (size_t i = 0; i < algebraic.factors.count; i++) {
+        const Factor factor = algebraic.factors.items[i];
+        const Fraction base = fraction_from_factor(ctx, (Factor){factor.poly, 1});
+        const Fraction power = flatten_power(ctx, ring, base, factor.exponent);
+        product = flatten(ctx, ring, fraction_multiply(ctx, product, power));
+    }
+    return fraction_multiply(ctx, fraction_divide(ctx, f, algebraic), product);
+}
+
+Fraction ring_expand(Context *ctx, const Ring *ring, Fraction f) {
+    return ring->radicals.count ? flatten(ctx, ring, ring_condense(ctx, ring, f)) : f;
 }
 
 /* A relation with a denominator sends factors across the bar, which then need their turn. They hold

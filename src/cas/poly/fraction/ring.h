@@ -58,6 +58,8 @@ Role ring_role(const Expr *node, Aim aim);
 size_t ring_find(const Ring *ring, const Expr *symbol);
 const Expr *variable_power(Context *ctx, const Variable *variable, int64_t exponent);
 
+/* Fails with ERROR_LIMIT if the formulas are sure to have too many terms (forecast.c). */
+void ring_check_forecast(Context *ctx, const Ring *ring);
 /* The formulas as fractions (evaluate.c). */
 Fraction *ring_evaluate(Context *ctx, Ring *ring);
 
@@ -69,6 +71,8 @@ Fraction ring_shift_radical(Context *ctx, const Ring *ring, Fraction f, size_t y
 /* Where there are radicals, multiplies out the numerator, or both sides, and reduces that. */
 Fraction ring_expand(Context *ctx, const Ring *ring, Fraction f);
 Fraction ring_expand_both(Context *ctx, const Ring *ring, Fraction f);
+/* The same for only those factors of the numerator that hold radicals, if they are many. */
+Fraction ring_condense(Context *ctx, const Ring *ring, Fraction f);
 /* a * b, up to a factor in the inner variables. */
 Poly ring_multiply_roughly(Context *ctx, const Ring *ring, Poly a, Poly b);
 bool ring_has_radical(const Ring *ring, Poly p);

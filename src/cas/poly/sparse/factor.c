@@ -6,10 +6,13 @@
  *
  *     a*c*x + a*d + b*c*x + b*d = (a + b) * (c*x + d).
  *
+ * Binomials, and whatever else is a polynomial in one quotient of monomials, go to dense_factor().
  * Otherwise repeated factors are divided out, and the other variables get random integer values.
  * By Hilbert's theorem the image in x almost always splits just as f does. An irreducible image
  * proves f irreducible; else its factors are lifted (lift.c), and failing that, a point is drawn
  * from a wider range. */
+#include <stdlib.h>
+
 #include "cas/poly/sparse/lift.h"
 #include "cas/poly/sparse/packing.h"
 
@@ -81,22 +84,61 @@ static PolyList split_square_free(Context *ctx, Poly f, size_t x) {
     return factors;
 }
 
-static void split_univariate(Context *ctx, Poly f, size_t x, FactorList *factors) {
-    const DenseFactorList found = dense_factor(ctx, poly_to_dense(ctx, f, x));
-    for (size_t i = 0; i < found.count; i++)
-        LIST_PUSH(ctx, *factors,
-                  (Factor){poly_from_dense(ctx, found.items[i].poly, f.packing.variables, x),
-                           (int64_t)found.items[i].multiplicity});
+/* Terms whose exponents lie on a line, in steps of `direction` from the last term. They make a
+ * polynomial in one quotient of monomials, as x^4 - y^6 does in x^2/y^3. */
+typedef struct {
+    int64_t *direction;
+    DensePoly poly;
+} Line;
+
+static int64_t offset_of(Poly f, size_t term, size_t variable) {
+    return (int64_t)poly_exponent(f, term, variable) - poly_exponent(f, f.count - 1, variable);
+}
+
+static bool find_line(Context *ctx, Poly f, Line *line) {
+    const size_t n = f.packing.variables;
+    size_t first = 0;
+    while (!offset_of(f, 0, first)) first++;
+    uint64_t steps = 0;
+    for (size_t k = 0; k < n; k++) steps = word_gcd(steps, (uint64_t)llabs(offset_of(f, 0, k)));
+    line->direction = NEW_ARRAY(ctx, int64_t, n);
+    for (size_t k = 0; k < n; k++) line->direction[k] = offset_of(f, 0, k) / (int64_t)steps;
+    for (size_t i = 1; i < f.count; i++)
+        for (size_t k = 0; k < n; k++)
+            if (offset_of(f, i, k) !=
+                offset_of(f, i, first) / line->direction[first] * line->direction[k])
+                return false;
+    line->poly = dense_new(ctx, (size_t)steps + 1);
+    for (size_t i = 0; i < f.count; i++)
+        line->poly.coefficients[offset_of(f, i, first) / line->direction[first]] =
+            f.coefficients[i];
+    return true;
+}
+
+static void split_line(Context *ctx, Line line, Packing packing, FactorList *factors) {
+    const DenseFactorList found = dense_factor(ctx, line.poly);
+    for (size_t i = 0; i < found.count; i++) {
+        const DensePoly g = found.items[i].poly;
+        PolyBuilder builder = builder_new(ctx, packing, 0);
+        for (size_t e = g.count; e--;) {
+            if (!integer_sign(g.coefficients[e])) continue;
+            uint64_t *monomial = builder_add(ctx, &builder, g.coefficients[e], NULL);
+            for (size_t k = 0; k < packing.variables; k++) {
+                const int64_t d = line.direction[k];
+                monomial_set(packing, monomial, k,
+                             (uint32_t)llabs(d) * (uint32_t)(d < 0 ? g.count - 1 - e : e));
+            }
+        }
+        LIST_PUSH(ctx, *factors, (Factor){builder.poly, (int64_t)found.items[i].multiplicity});
+    }
 }
 
 static void split_primitive(Context *ctx, Poly f, size_t x, FactorList *factors) {
-    const uint32_t *degrees = poly_degrees(ctx, f);
-    size_t present = 0;
-    for (size_t k = 0; k < f.packing.variables; k++) present += degrees[k] > 0;
-    if (degrees[x] == 1) {
+    Line line;
+    if (poly_degree(f, x) == 1) {
         LIST_PUSH(ctx, *factors, (Factor){f, 1});
-    } else if (present == 1) {
-        split_univariate(ctx, f, x, factors);
+    } else if (find_line(ctx, f, &line)) {
+        split_line(ctx, line, f.packing, factors);
     } else {
         Poly repeated = poly_gcd(ctx, f, poly_derivative(ctx, f, x));
         const PolyList found = split_square_free(ctx, poly_quotient(ctx, f, repeated), x);

@@ -120,23 +120,40 @@ static ResiduePoly scaled_gcd(Context *ctx, const Modulus *m, const ResiduePoly 
     return residue_scale(ctx, m, residue_gcd(ctx, m, inputs[0], inputs[1]), leading);
 }
 
-/* The inputs are a, b and `leading`. Interpolates in y, from the anchor and the values after it. */
+/* Whether the first `count` values show each row to be a polynomial of few terms. */
+static bool interpolate_early(Context *ctx, const Modulus *m, Slice values, GeometricRun run,
+                              size_t degree, Slice divisor) {
+    for (size_t i = 0; i < values.count; i++) {
+        run.values = values.rows[i].coefficients;
+        if (!residue_interpolate_sparse(ctx, m, run, degree, &divisor.rows[i])) return false;
+    }
+    return true;
+}
+
+/* The inputs are a, b and `leading`. Interpolates in y, along a run that starts at the anchor. */
 static bool solve_slice(Context *ctx, const Modulus *m, const SliceTask *task, Slice *divisor) {
+    enum { FIRST_LOOK = 5 };
     const size_t width = task->degree + 1;
     uint64_t *nodes = NEW_ARRAY(ctx, uint64_t, width);
-    *divisor = slice_new(ctx, task->known.count, width);
-    for (size_t k = 0; k < width; k++) {
-        nodes[k] = modular_add(m, task->anchor, k);
+    const Slice values = slice_new(ctx, task->known.count, width);
+    GeometricRun run = {.start = task->anchor, .ratio = hash_mix(task->anchor, width) % m->p};
+    *divisor = slice_new(ctx, values.count, 0);
+    for (size_t look = FIRST_LOOK; run.count < width;) {
+        const size_t k = run.count++;
+        nodes[k] = k ? modular_multiply(m, nodes[k - 1], run.ratio) : run.start;
         ResiduePoly lines[3], image = task->known;
         for (size_t i = 0; k && i < COUNT_OF(lines); i++)
             lines[i] = slice_at(ctx, m, task->inputs[i], nodes[k]);
         if (k) image = scaled_gcd(ctx, m, lines);
-        if (image.count != divisor->count) return false;
+        if (image.count != values.count) return false;
         for (size_t i = 0; i < image.count; i++)
-            divisor->rows[i].coefficients[k] = image.coefficients[i];
+            values.rows[i].coefficients[k] = image.coefficients[i];
+        if (run.count < look || 2 * look > width) continue;
+        if (interpolate_early(ctx, m, values, run, task->degree, *divisor)) return true;
+        look = 2 * look - 1;
     }
-    for (size_t i = 0; i < divisor->count; i++)
-        divisor->rows[i] = residue_interpolate(ctx, m, nodes, divisor->rows[i].coefficients, width);
+    for (size_t i = 0; i < values.count; i++)
+        divisor->rows[i] = residue_interpolate(ctx, m, nodes, values.rows[i].coefficients, width);
     return true;
 }
 

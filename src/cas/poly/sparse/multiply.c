@@ -14,10 +14,8 @@
 
 #include "cas/poly/sparse/packing.h"
 
-enum {
-    SWEEP_EVERY = 1 << 12, /* products between two sweeps of the garbage of long integers */
-    CHEAP_WORK = 1 << 22   /* products that are sooner done than estimated */
-};
+/* Products between two sweeps of the garbage that long integers leave. */
+enum { SWEEP_EVERY = 1 << 12 };
 
 typedef struct {
     const Poly *rows, *columns;
@@ -125,39 +123,6 @@ static void emit(Context *ctx, PolyBuilder *builder, Integer c, const uint64_t *
     if (builder->poly.count > ctx->limits.terms) check_term_limit(ctx, (double)builder->poly.count);
 }
 
-/* The ways to choose k things among n, with repetition. */
-static double multisets(double n, double k) {
-    double ways = 1;
-    for (size_t i = 1; (double)i <= fmin(k, n - 1) && isfinite(ways); i++)
-        ways = ways * (n + k - (double)i) / (double)i;
-    return ways;
-}
-
-static double total_degree(Context *ctx, Poly p) {
-    VariablePower *powers = NEW_ARRAY(ctx, VariablePower, p.packing.variables);
-    double most = 0;
-    for (size_t i = 0; i < p.count; i++) {
-        double degree = 0;
-        for (size_t k = poly_powers(p, i, powers); k--;) degree += (double)powers[k].exponent;
-        most = fmax(most, degree);
-    }
-    return most;
-}
-
-/* Refuses a^exponent * b if it takes long and neither the number of products, nor that of the
- * monomials within its degrees, keeps to the limit. */
-static void check_size(Context *ctx, Poly a, double exponent, Poly b, double products) {
-    if (products <= CHEAP_WORK || products <= (double)ctx->limits.terms) return;
-    const uint32_t *in_a = poly_degrees(ctx, a), *in_b = poly_degrees(ctx, b);
-    double box = 1, variables = 0;
-    for (size_t k = 0; k < a.packing.variables; k++) {
-        box *= exponent * in_a[k] + in_b[k] + 1;
-        variables += in_a[k] || in_b[k];
-    }
-    const double degree = exponent * total_degree(ctx, a) + total_degree(ctx, b);
-    check_term_limit(ctx, fmin(products, fmin(box, multisets(variables + 1, degree))));
-}
-
 static Packing product_packing(Context *ctx, Poly a, Poly b) {
     const uint32_t *in_a = poly_degrees(ctx, a), *in_b = poly_degrees(ctx, b);
     double most = 0;
@@ -178,7 +143,7 @@ static Poly multiply_by_term(Context *ctx, Poly term, Poly p) {
 Poly poly_multiply(Context *ctx, Poly a, Poly b) {
     if (a.count > b.count) return poly_multiply(ctx, b, a);
     if (poly_is_constant(a)) return a.count ? poly_scale(ctx, b, a.coefficients[0]) : a;
-    check_size(ctx, a, 1, b, (double)a.count * (double)b.count);
+    poly_check_product(ctx, (FactorList){(Factor[]){{a, 1}, {b, 1}}, 2, 0});
     const Packing packing = product_packing(ctx, a, b);
     a = poly_widen(ctx, a, packing);
     b = poly_widen(ctx, b, packing);
@@ -221,8 +186,8 @@ static Poly binomial_power(Context *ctx, Poly p, uint64_t n) {
 Poly poly_power(Context *ctx, Poly p, uint64_t exponent) {
     const Poly one = poly_constant(ctx, p.packing.variables, integer_of(1));
     if (exponent <= 1 || !p.count) return exponent ? p : one;
+    poly_check_product(ctx, (FactorList){&(Factor){p, (int64_t)exponent}, 1, 0});
     if (p.count <= 2) return binomial_power(ctx, p, exponent);
-    check_size(ctx, p, (double)exponent, one, multisets((double)p.count, (double)exponent));
     Region *outer = region_enter(ctx), *held = NULL;
     Poly power = p;
     for (uint64_t k = 1; k < exponent; k++) {

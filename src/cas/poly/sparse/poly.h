@@ -95,6 +95,9 @@ typedef struct {
 
 typedef LIST(Factor) FactorList;
 
+/* Fails with ERROR_LIMIT if multiplying out the factors of positive exponent would pass a limit. */
+void poly_check_product(Context *ctx, FactorList factors);
+
 /* The irreducible factors over the rationals. Their product is poly_primitive(p). */
 FactorList poly_factor(Context *ctx, Poly p);
 
