@@ -18,16 +18,26 @@ Format format_named(Context *ctx, const Value *name) {
     return call_format(ctx, call);
 }
 
+/* "R1=1000", or for a list, "R1=1000,2000". */
 static const Value *setting_text(Context *ctx, const char *name, const Value *value) {
-    return value_string(ctx, string_printf(ctx, "%s=%s", name, value_to_text(ctx, value)));
+    ValueList items = argument_items(ctx, &(Arguments){.values = &value, .count = 1});
+    Text text = {0};
+    text_printf(ctx, &text, "%s=", name);
+    for (size_t i = 0; i < items.count; i++)
+        text_printf(ctx, &text, "%s%s", i ? "," : "", value_as_text(ctx, items.items[i], name));
+    return value_string(ctx, text_string(ctx, &text));
 }
 
-/* Operations take an equation as the command line gives it: as text. */
+/* Operations take an equation as the command line gives it: as text. So they do a large whole
+ * number, since the node 1000000 must not be spelled 1e6. */
 static const Value *for_operation(Context *ctx, const Value *value) {
     if (value_is_equation(value)) {
-        const char *left = value_to_text(ctx, value_get(value, "left"));
+        const char *left = value_as_text(ctx, value_get(value, "left"), "an equation's side");
         return setting_text(ctx, left, value_get(value, "right"));
     }
+    int64_t whole = 0;
+    if (value->formula && expr_to_int(value->formula, &whole) && whole > 1)
+        return value_string(ctx, value_to_text(ctx, value));
     if (value->kind == VALUE_RECORD && value_is_scalar(value))
         return value_formula(ctx, value_scalar(ctx, value));
     if (value->kind != VALUE_LIST) return value;
@@ -55,7 +65,6 @@ static void add_keyword(Context *ctx, Call *call, Field given) {
 
 /* The first argument may be a formula in quotes, so it counts as a path only where it is one. */
 static const Value *located(Context *ctx, const Script *script, const Value *value) {
-    if (value->kind != VALUE_STRING) return value;
     const char *path = script_path(ctx, script, value->string);
     return file_exists(ctx, path) || file_exists(ctx, value->string) ? value_string(ctx, path)
                                                                      : value;
@@ -68,10 +77,10 @@ static Call *make_call(Context *ctx, const Script *script, const Operation *oper
         const Value *value = given.items[i].value;
         if (given.items[i].key)
             add_keyword(ctx, call, given.items[i]);
+        else if (i == 0 && value->kind == VALUE_STRING)
+            call_add_positional(ctx, call, located(ctx, script, value));
         else
-            call_add_positional(ctx, call,
-                                i ? for_operation(ctx, value)
-                                  : located(ctx, script, for_operation(ctx, value)));
+            call_add_positional(ctx, call, for_operation(ctx, value));
     }
     return call;
 }

@@ -103,7 +103,8 @@ static Entry read_plain_line(Context *ctx, const Prompt *prompt, const char *sig
 static Entry read_line(Context *ctx, Prompt *prompt, bool continues) {
     const char *sign = continues ? "....> " : "elab> ";
     if (!prompt->editing) return read_plain_line(ctx, prompt, sign);
-    Editor editor = {sign, prompt->colour, continues, prompt->history.lines, names_for, prompt->script};
+    Editor editor = {sign,      prompt->colour, continues, prompt->history.lines,
+                     names_for, prompt->script};
     Entry entry = editor_read(ctx, &editor);
     if (entry.kind == ENTRY_LINE) history_add(ctx, &prompt->history, entry.line);
     return entry;
@@ -120,7 +121,8 @@ static bool obey_command(Context *ctx, Prompt *prompt, const char *line) {
         return true;
     }
     if (operation_find(word) && rest[-1] == ' ' && !strpbrk(line, "(=") && character_in_name(rest))
-        fail(ctx, ERROR_INPUT, "here a command is a function: write %s(...), with a file's name in quotes", word);
+        fail(ctx, ERROR_INPUT,
+             "here a command is a function: write %s(...), with a file's name in quotes", word);
     if (!string_equal(word, "help") || *rest == '=') return false;
     Text out = {.drain = write_out, .target = stdout};
     guide_help(ctx, &out, prompt->script, string_slice(ctx, rest, strcspn(rest, SEPARATORS)));

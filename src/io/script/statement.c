@@ -184,7 +184,10 @@ Block parse_result(Context *ctx, Parser *parser) {
             return block;
         }
         if (line.kind != SYNTAX_EQUATION || line.items[0].kind != SYNTAX_NAME)
-            lexer_fail(ctx, lexer, line.span, "only NAME = formula may come before the last formula");
-        LIST_PUSH(ctx, block, (Statement){STATEMENT_ASSIGN, line.span, .target = line.items[0], .value = line.items[1]});
+            lexer_fail(ctx, lexer, line.span,
+                       "only NAME = formula may come before the last formula");
+        LIST_PUSH(ctx, block,
+                  (Statement){STATEMENT_ASSIGN, line.span, .target = line.items[0],
+                              .value = line.items[1]});
     }
 }

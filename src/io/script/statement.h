@@ -40,7 +40,8 @@ struct Statement {
 /* A parser for a script, which marks the place of a mistake in `blame`. */
 Parser statement_parser(const char *text, Span *blame);
 Block parse_script(Context *ctx, Parser *parser);
-/* One expression, after any number of assignments: the shape in which a nested result is printed. */
+/* One expression, after any number of assignments: the shape in which a nested result is printed.
+ */
 Block parse_result(Context *ctx, Parser *parser);
 
 #endif

@@ -146,10 +146,13 @@ static const char *list_to_text(Context *ctx, const Value *list) {
 const char *value_to_text(Context *ctx, const Value *value) {
     if (value->kind == VALUE_STRING) return value->string;
     if (value->kind == VALUE_LIST) return list_to_text(ctx, value);
+    int64_t whole = 0;
+    if (value->formula && expr_to_int(value->formula, &whole))
+        return string_printf(ctx, "%lld", (long long)whole);
     Value bare = *value;
     if (value_is_scalar(value)) {
         if (value->kind == VALUE_RECORD) bare = *value_formula(ctx, value_scalar(ctx, value));
-        bare.label = NULL;
+        bare.label = bare.unit = NULL;
         bare.view = NULL;
         bare.steps = (StepList){0};
     }

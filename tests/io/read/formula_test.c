@@ -14,7 +14,8 @@ typedef struct {
 static const NumberCase numbers[] = {
     {NUMBERS_NATIVE, "4.7k", "4700"},
     {NUMBERS_NATIVE, "4k7", "4700"},
-    {NUMBERS_NATIVE, "2R5", "5/2"}, {NUMBERS_NATIVE, "470R", "470"},
+    {NUMBERS_NATIVE, "2R5", "5/2"},
+    {NUMBERS_NATIVE, "470R", "470"},
     {NUMBERS_NATIVE, ".5", "1/2"},
     {NUMBERS_NATIVE, "1.E-3", "1/1000"},
     {NUMBERS_NATIVE, "1e3k", "1000000"},
@@ -73,7 +74,8 @@ static const char *const synonyms[][2] = {
     {"ln(x)", "log(x)"},
     {"1.5e-9*s", "3*s/2000000000"},
     {"delta(t, 0)", "delta(t)"},
-    {"+ +a", "a"}, {"≈ 1.5e3*x", "1500*x"},
+    {"+ +a", "a"},
+    {"≈ 1.5e3*x", "1500*x"},
     {"2ms*x", "x/500"},
 };
 
