@@ -75,7 +75,10 @@ static const Reading decks[] = {
      ".subckt inner n r=0|R1 n vcc {r+h}|C1 n $G_x 1|.ends inner|.ends",
      "X1.X2.R1 a vcc 6.5|X1.X2.C1 a $G_x 1", NULL},
     {"X1 a b two m=2|.subckt two p gnd|R1 p gnd 4|V1 p n 1|F1 p 0 V1 3|H1 n 0 V1 6|.ends",
-     "X1.R1 a b 2|X1.V1 a X1.n 1|X1.F1 a 0 X1.V1 3|X1.H1 X1.n 0 X1.V1 3", NULL},
+     "X1.R1 a b 2|X1.V1 a X1.n 1|X1.F1 a 0 X1.V1 3|X1.H1 X1.n 0 X1.V1 3", "gnd is its pin"},
+    {"X1 a s r={k*3} k=2|.subckt s p k=1 r=1|R1 p 0 r|.ends", "X1.R1 a 0 6", NULL},
+    {".param k=5|X1 a s k=2 r={k*3}|.subckt s p k=1 r=1|R1 p 0 r|.ends", ".param k=5|X1.R1 a 0 3*k",
+     "k is the caller's"},
     {"X1 a s r=2 q=1|.subckt s p|R1 p 0 {r}|.ends", "X1.R1 a 0 2", "no use of q="},
     {"R1 1 0 1|.lib missing.lib|.subckt unused a|S1 a 0 a 0 sw|.ends", "R1 1 0 1",
      "cannot find missing.lib"},
@@ -99,6 +102,16 @@ static const Reading decks[] = {
      "V=2*V(2) laplace=1/s",
      "E1 1 0 2 0 {1/(s + 1)}|E2 1 0 2 0 1/s|G1 1 0 2 0 {1/(2*s + 1)}|E_B1 1 0 2 0 2/s", NULL},
     {"E1 o 0 OPAMP p m|E2 a 0 TRANSFORMER b 0 10", "O_E1 p m o|N_E2 b 0 a 0 10", NULL},
+    {"A1 i o f|A2 %vd(a b) %vd(c d) g|A3 [a b] p sum|.model g gain(gain=3 in_offset=0)|.model sum "
+     "summer(in_gain=[1 -1] out_gain=2)|"
+     ".model f s_xfer(gain=2 num_coeff=[1] den_coeff=[ 1 3 ] int_ic=[0] denormalized_freq=0.5)",
+     "E_A1 o 0 i 0 {2/(2*s + 3)}|E_A2 c d a b 3|E_1_A3 p A3.1 a 0 2|E_2_A3 A3.1 0 b 0 -2", NULL},
+    /* As KiCad, OrCAD and LTspice write them. */
+    {"V1 1 GND DC ac=1 AC 1|J1 __J1", "V1 1 0 AC 1", "J1 has no simulation model"},
+    {"V_V1 1 0 DC 0Vdc AC 1Vac|.EXTERNAL OUTPUT 1|V2 1 0 PULSE 0,5,1n",
+     "V_V1 1 0 AC 1|V2 1 0 PULSE(0 5 1n)", NULL},
+    {"C1 1 0 Q=100p*x|L1 1 0 Flux={x/2} Rser=0|.backanno", "C1 1 0 100p|L1 1 0 0.5", NULL},
+    {"R1 1 0 1|.subckt gate a optional: p=$G_P params: d=0|.ends", "R1 1 0 1", NULL},
     /* Devices. */
     {"Q1 c b e QP 2|Q2 c b e sub qn|.model QP PNP(BF=50 VAF=80 RB=10 CJE=1p CJC=2p TF=1n)|.model "
      "qn npn",
@@ -113,6 +126,10 @@ static const Reading decks[] = {
 static const Refusal refused_decks[] = {
     {"R1 1 0 4,7k", "decimal comma"},
     {"C1 1 0 1ìF", "garbled"},
+    {"R1 1 0 1x", "write meg"},
+    {"C1 1 0 10a", "atto"},
+    {"X1 1 a|.subckt a p|.param r|.ends", "deck.cir:4:8: r needs a value"},
+    {"A1 1 2 lim|.model lim limit", "only gain, summer and s_xfer"},
     {"R1 1 0 1k 2k", "unexpected '2k'"},
     {"R1 1 0 1k wobble=2", "'wobble'"},
     {"R1 1 0 nomodel 1k", "no .model nomodel"},
@@ -159,6 +176,7 @@ static const Reading lcapy_netlists[] = {
      NULL},
     {"AM1 1 2|H1 3 0 AM1 2|CPE1 1 0 K a|TR1 1 4 {1/s}|R9 1 0; nosim|Q1 c b e pnp",
      "W_AM1 1 2|H1 3 0 W_AM1 2|Y_CPE1 1 0 K*s^a|E_TR1 4 0 1 0 1/s|Q1 b c e pnp", NULL},
+    {"V2 2 0 0|F1 3 0 V2 2", "V2 2 0 0|F1 0 3 V2 2", NULL},
     {"Ra a 0|RA A a", "Ra a 0|RA_ A_ a RA", "RA is called RA_"},
 };
 

@@ -74,6 +74,27 @@ static void print_element(Context *ctx, Text *out, const Circuit *circuit, const
     text_add_char(ctx, out, '\n');
 }
 
+static bool touches(const Element *element, Node node) {
+    for (unsigned k = 0; k < element_type(element->kind)->pin_count; k++)
+        if (element->pins[k] == node) return true;
+    return false;
+}
+
+/* The reader is shown the first element, with the second and a neighbour at each end. */
+static bool passes_for_title(Context *ctx, const Circuit *circuit) {
+    const Element *first = circuit->elements.items, *end = first + circuit->elements.count;
+    Text sample = {0};
+    print_element(ctx, &sample, circuit, first);
+    print_element(ctx, &sample, circuit, first + 1);
+    for (size_t k = 0; k < 2; k++) {
+        const Element *other = first + 1;
+        while (other < end && !touches(other, first->pins[k])) other++;
+        if (other < end) print_element(ctx, &sample, circuit, other);
+    }
+    bool doubtful;
+    return !starts_with_element(text_string(ctx, &sample), &doubtful);
+}
+
 /* From a pipe, the dialect is told by the content. Analysis cards would suggest SPICE, and a first
  * element that touches no other would pass for a title. */
 static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
@@ -85,18 +106,7 @@ static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
             return true;
     }
     if (circuit->title || circuit->parameters.count || circuit->elements.count < 2) return false;
-    const Element *first = &circuit->elements.items[0];
-    if (is_designator(first->name, strlen(first->name))) return false;
-    if (first->kind == ELEMENT_COUPLING) return false;
-    const size_t *counts = circuit_pin_counts(ctx, circuit);
-    size_t connections = 0;
-    for (size_t k = 0; k < 2; k++)
-        connections += first->pins[k] == GROUND ||
-                       counts[first->pins[k]] > 1 + (first->pins[0] == first->pins[1]);
-    bool is_plain = element_is_source(first) ? first->mode != SOURCE_UNMARKED
-                    : first->value           ? first->value->kind == EXPR_NUMBER
-                                             : !first->setting_count;
-    return connections < (is_plain && element_type(first->kind)->pin_count == 2 ? 1U : 2U);
+    return passes_for_title(ctx, circuit);
 }
 
 static bool is_rounded(const Circuit *circuit) {

@@ -73,12 +73,24 @@ const char *deck_helper_node(DeckWriter *writer, const char *role, const char *o
                  string_printf(ctx, "%s_%s", keeping_only(ctx, owner, ""), role));
 }
 
+/* ngspice's ^ drops the sign of its base, and pow() does not. */
+static const Expr *spell_odd_power(Context *ctx, const Expr *e, const void *data) {
+    (void)data;
+    int64_t exponent;
+    if (e->kind != EXPR_POWER || !expr_to_int(e->args[1], &exponent) || exponent % 2 == 0 ||
+        exponent == -1)
+        return e;
+    return expr_symbol(ctx, string_printf(ctx, "pow(%s, %lld)", formula_to_string(ctx, e->args[0]),
+                                          (long long)exponent));
+}
+
 static const char *formula_text(DeckWriter *writer, const Expr *e) {
     Context *ctx = writer->ctx;
     if (expr_contains(ctx, e, expr_j(ctx)))
         fail(ctx, ERROR_INPUT, "SPICE has no complex values, such as %s", expr_describe(ctx, e));
     writer->uses_pi |= expr_contains(ctx, e, expr_pi(ctx));
-    return formula_to_string(ctx, expr_substitute(ctx, e, &writer->symbols));
+    e = expr_substitute(ctx, e, &writer->symbols);
+    return formula_to_string(ctx, expr_rewrite(ctx, e, spell_odd_power, NULL));
 }
 
 const char *deck_value(DeckWriter *writer, const Expr *value) {

@@ -311,7 +311,7 @@ static void read_directive(Context *ctx, void *data) {
         {".dialect .op .dc .tf .pz .noise .disto .sens .four .fourier .fft .pss .hb .net .lin .mc "
          ".wcase .print .plot .graph .probe .probe64 .probe/csdf .save .saveall .meas .measure "
          ".width .watch .wave .nodeset .savebias .csparam .protect .prot .unprotect .unprot "
-         ".preprocess .result .autoconverge .endc",
+         ".preprocess .result .autoconverge .external .endc",
          pass_over},
     };
     (void)ctx;
@@ -327,6 +327,19 @@ static void read_directive(Context *ctx, void *data) {
         reject(c->deck->faults, c->keyword, "unknown directive %s", c->keyword.text);
     remark(c->deck->faults, NOTICE_WARNING, c->keyword, "the unknown card %s is skipped",
            c->keyword.text);
+}
+
+/* A fault within a SPICE subcircuit counts only once that is used. */
+static void read_or_defer(Context *ctx, void *data) {
+    Collector *c = data;
+    Faults *faults = c->deck->faults;
+    ErrorKind error = context_try(ctx, read_directive, c);
+    if (error == ERROR_NONE) return;
+    if (error != ERROR_INPUT || c->source->dialect != DIALECT_SPICE || !c->block->name.text)
+        fail_again(ctx);
+    if (c->block->fault.text) return;
+    c->block->fault = faults->located ? faults->blame : card_place(c->card);
+    c->block->fault.text = string_copy(ctx, ctx->message);
 }
 
 static void find_section(Context *ctx, void *data) {
@@ -376,7 +389,7 @@ static void collect(Collector collector) {
         }
         c->included = NULL;
         c->included_as_library = false;
-        faults_attempt(deck->faults, card_place(c->card), read_directive, c);
+        faults_attempt(deck->faults, card_place(c->card), read_or_defer, c);
         if (c->included) collect_included(c);
     }
     if (c->block != c->home || c->open_conditions)

@@ -36,6 +36,7 @@ typedef struct Block {
     LIST(struct Block *) subcircuits;
     LIST(Model) models;
     NameMap port_index, definition_index, subcircuit_index, model_index;
+    Word fault; /* the place of a card that could not be read, with the cause as its text */
     /* For check_flat_size(). */
     double flat_cards, flat_bytes;
     unsigned height;

@@ -55,11 +55,38 @@ static _Noreturn void reject_missing(Line *line, Word name) {
            name.text, aside, name.text);
 }
 
-static void pass_argument(Line *line, Scope *inner, CardField *field) {
+/* Another parameter of the subcircuit that the argument names, or NULL. */
+static const char *named_sibling(const Line *line, const Scope *inner, const CardField *field) {
+    Dialect dialect = line->in.source->dialect;
+    const char *text = field->value.text, *name;
+    while (dialect == DIALECT_SPICE && (name = next_name(line->ctx, &text)) != NULL)
+        if (!string_equal_caseless(name, field->name.text) &&
+            block_find_definition(inner->block, name, false, dialect) != NOT_FOUND)
+            return name;
+    return NULL;
+}
+
+/* In "k=2 r={k*3}", ngspice takes the k beside it, and other simulators the caller's. */
+static const Expr *read_argument(Line *line, Scope *inner, const CardField *field,
+                                 const char *sibling) {
+    Evaluation outside = {.line = line, .scope = line->scope, .word = field->value},
+               inside = outside;
+    inside.scope = inner;
+    if (!sibling) return evaluate_word(outside);
+    if (!parameter_exists(line, sibling)) return evaluate_word(inside);
+    const Expr *own =
+        inner->slots[block_find_definition(inner->block, sibling, false, DIALECT_SPICE)].value;
+    if (own != parameter_value(&outside, sibling))
+        remark(line->faults, NOTICE_WARNING, field->value,
+               "in %s=, %s is the caller's; ngspice would take that of %s", field->name.text,
+               sibling, inner->block->name.text);
+    return evaluate_word(outside);
+}
+
+static void pass_argument(Line *line, Scope *inner, CardField *field, const Expr *value) {
     Context *ctx = line->ctx;
     const char *name = field->name.text;
     Dialect dialect = line->in.source->dialect;
-    const Expr *value = read_value(line, field->value);
     size_t index = block_find_definition(inner->block, name, false, dialect);
     field->taken = true;
     if (index != NOT_FOUND) {
@@ -77,6 +104,19 @@ static void pass_argument(Line *line, Scope *inner, CardField *field) {
     }
 }
 
+/* Those that name no other come first. */
+static void pass_arguments(Line *line, Scope *inner) {
+    for (int round = 0; round < 2; round++)
+        for (size_t i = 0; i < line->fields.count; i++) {
+            CardField *field = &line->fields.items[i];
+            if (!field->name.text || field->taken) continue;
+            const char *sibling = named_sibling(line, inner, field);
+            if (round || !sibling)
+                pass_argument(line, inner, field, read_argument(line, inner, field, sibling));
+        }
+    line_finish(line, "");
+}
+
 static void warn_of_idle_arguments(Line *line, const Scope *inner) {
     for (size_t i = 0; i < inner->extra.count; i++)
         if (!inner->extra.items[i].used)
@@ -91,6 +131,10 @@ static void check_ports(Line *line, const Block *block, const Node *pins, Word n
         const char *port = block->ports.items[i];
         Node inside =
             string_equal(port, "0") ? GROUND : pins[name_map_get(&block->port_index, port)];
+        if (is_among(port, "gnd") && pins[i] != GROUND)
+            remark(line->faults, NOTICE_WARNING, name,
+                   "within %s, %s is its pin, as in PSpice; ngspice would take it for ground",
+                   name.text, port);
         if (inside != pins[i])
             reject(line->faults, name,
                    "pin %zu of %s is node %s within it, so %s cannot connect it elsewhere", i + 1,
@@ -107,6 +151,7 @@ static void claim_instance_name(Line *line, const char *prefix) {
 
 static void instantiate(Line *line, const Block *block, Instance instance) {
     Context *ctx = line->ctx;
+    if (block->fault.text) reject(line->faults, block->fault, "%s", block->fault.text);
     if (instance.count != block->ports.count)
         reject(line->faults, instance.model, "%s has %zu node%s, and subcircuit %s takes %zu (%s)",
                line->name.text, instance.count, instance.count == 1 ? "" : "s", instance.model.text,
@@ -116,9 +161,7 @@ static void instantiate(Line *line, const Block *block, Instance instance) {
     inner.prefix = instance.prefix;
     inner.slots = NEW_ARRAY(ctx, Slot, block->definitions.count);
     inner.copies = line->scope->copies;
-    for (size_t i = 0; i < line->fields.count; i++)
-        if (line->fields.items[i].name.text) pass_argument(line, &inner, &line->fields.items[i]);
-    line_finish(line, "");
+    pass_arguments(line, &inner);
     size_t failures = line->faults->failures;
     read_block(line->reader, &inner);
     if (line->faults->failures == failures) warn_of_idle_arguments(line, &inner);

@@ -174,6 +174,10 @@ static const Expr *call_table(const Decision *d) {
     return expr_add(ctx, y0, expr_multiply(ctx, slope, expr_subtract(ctx, x, x0)));
 }
 
+static const Expr *refuse_piecewise(const Decision *d) {
+    fail(d->ctx, ERROR_INPUT, "%s() is non-linear, and cannot be analysed", d->call->name);
+}
+
 static const Expr *call_power(const Decision *d) {
     const Expr *base = argument(d, 0);
     if (is_among(d->call->name, "pwr") && (holds_control(d->ctx, base) || sign_of(d, base) < 0))
@@ -234,6 +238,7 @@ static const Expr *call_provided(Context *ctx, const Evaluation *evaluation,
         {"sgn sign", 1, call_sign},
         {"floor ceil int round nint", 1, call_rounding},
         {"table tbl", 0, call_table},
+        {"pwl", 0, refuse_piecewise},
         {"pow pwr", 2, call_power},
         {"sqr square", 1, call_square},
         {"log10", 1, call_log10},
@@ -264,6 +269,9 @@ const Expr *evaluate_call(Context *ctx, void *data, const FormulaCall *call) {
     if (value) return value;
     if (dialect == DIALECT_SPICE && is_among(call->name, "v i"))
         return call_control(ctx, evaluation, call);
+    if (dialect == DIALECT_SPICE && is_among(call->name, "log"))
+        remark(evaluation->line->faults, NOTICE_NOTE, evaluation->word,
+               "log() is read as ln(); in Xyce it would be log10()");
     if (dialect == DIALECT_LCAPY && string_equal(call->name, "H"))
         return expr_call(ctx, FUNCTION_STEP, formula_argument(ctx, call, 0));
     return call_provided(ctx, evaluation, call);

@@ -89,7 +89,7 @@ static void read_level(const Part *part, Word form, Element *source) {
                "the frequency of %s is not kept; the command names it", line->name.text);
 }
 
-/* Lcapy's current flows out of the first node, and ours into it. */
+/* Lcapy's I, G and F drive their current out of the first node, and ours take it in there. */
 static void swap_ends(Node *pins) {
     Node first = pins[0];
     pins[0] = pins[1];
@@ -127,7 +127,7 @@ static void read_controlled(const Part *part) {
     Element element = line_element(line, part->kind);
     lcapy_scan_pins(line, element.pins, element_type(part->kind)->pin_count);
     if (element_type(part->kind)->min_links) lcapy_scan_links(line, &element, 1);
-    if (part->kind == ELEMENT_VCCS) swap_ends(element.pins);
+    if (part->kind == ELEMENT_VCCS || part->kind == ELEMENT_CCCS) swap_ends(element.pins);
     line_scan_fields(line);
     set_value(part, &element, take_value(part, "value"));
     line_add(line, element);

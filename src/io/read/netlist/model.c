@@ -57,9 +57,10 @@ static void scan_model(OpenModel *open, Word name, unsigned depth) {
 OpenModel model_open(const Line *line, Word name, const char *types) {
     OpenModel open = {.name = name, .line = *line};
     open.line.fields = (CardFields){0};
+    open.line.name = name;
     open.line.name.text = string_printf(line->ctx, "model %s", name.text);
     scan_model(&open, name, 0);
-    if (!is_among(open.type.text, types))
+    if (types && !is_among(open.type.text, types))
         reject(line->faults, name, "model %s is of type %s, which %s cannot use", name.text,
                open.type.text ? open.type.text : "none", line->name.text);
     return open;

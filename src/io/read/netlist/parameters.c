@@ -44,16 +44,15 @@ static Slot *slot_of(Found found) {
     return &found.scope->slots[found.index];
 }
 
-/* The next name in the waiter's text that is neither a suffix nor a function. */
-static const char *next_name(Context *ctx, Waiter *waiter) {
-    for (const char *p = waiter->searched; *p;) {
+const char *next_name(Context *ctx, const char **text) {
+    for (const char *p = *text; *p;) {
         const char *start = p;
         bool is_number = is_digit(*p);
         while (is_name_character(*p) || (is_number && *p == '.')) p++;
         if (p == start) {
             p++;
         } else if (!is_number && p[strspn(p, " ")] != '(') {
-            waiter->searched = p;
+            *text = p;
             return string_slice(ctx, start, (size_t)(p - start));
         }
     }
@@ -83,7 +82,7 @@ static void evaluate_definition(const Line *line, Found wanted) {
     LIST_PUSH(ctx, stack, start_waiting(line, wanted));
     while (stack.count) {
         Waiter *top = &stack.items[stack.count - 1];
-        const char *name = next_name(ctx, top);
+        const char *name = next_name(ctx, &top->searched);
         if (!name) {
             evaluate_ready(line, top->parameter);
             stack.count--;

@@ -6,6 +6,7 @@
  */
 #include <string.h>
 
+#include "cas/expr/derivative.h"
 #include "io/read/netlist/spice.h"
 #include "io/read/netlist/value.h"
 
@@ -41,20 +42,13 @@ static const Expr *drift_factor(Line *line, Drift drift) {
     return expr_add(ctx, factor, expr_multiply(ctx, drift.quadratic, expr_raise(ctx, rise, 2)));
 }
 
-static const Expr *shortened(Line *model, const Expr *size, const char *loss) {
-    const Expr *lost = line_setting(model, loss);
-    return lost ? expr_subtract(model->ctx, size, lost) : size;
-}
-
 /* A resistor on a chip: so many squares of a sheet. */
 static const Expr *sheet_resistance(Line *line, Line *model) {
     const Expr *sheet = line_setting(model, "rsh"), *length = line_setting(line, "l");
     const Expr *width = line_setting(line, "w"), *usual_width = line_setting(model, "defw");
     if (!width) width = usual_width;
     if (!sheet || !length || !width) return NULL;
-    const Expr *squares = expr_divide(line->ctx, shortened(model, length, "short"),
-                                      shortened(model, width, "narrow"));
-    return expr_multiply(line->ctx, sheet, squares);
+    return expr_multiply(line->ctx, sheet, expr_divide(line->ctx, length, width));
 }
 
 typedef struct {
@@ -83,11 +77,17 @@ static const Expr *apply_model(Line *line, Word name, Spelling spelling, const E
     value = !value ? figure : multiplies ? scaled_by(line->ctx, value, figure) : value;
     for (size_t i = 0; i < card->fields.count; i++)
         card->fields.items[i].taken |= is_among(card->fields.items[i].value.text, "0 0.0");
-    line_finish(card, "dev lot kf af ef lf wf level " PART_NOTES);
-    model_close(&model, "dev lot kf af ef lf wf level " PART_NOTES);
+    line_finish(
+        card,
+        "dev lot dev/gauss lot/gauss dev/uniform lot/uniform kf af ef lf wf level " PART_NOTES);
+    fields_free(line->ctx, &card->fields);
     if (!value)
         reject(line->faults, name, "neither %s nor its model gives a value", line->name.text);
     return value;
+}
+
+static bool could_name_model(Word word) {
+    return is_letter(word.text[0]) && word.length > 3 && !is_among(word.text, "ohms kohm kohms");
 }
 
 /* The value and the model, in either order. */
@@ -103,7 +103,7 @@ static Word take_value_and_model(Line *line, Word *model) {
         bool first_is_name = is_letter(first.text[0]) && !parameter_exists(line, first.text);
         if (first_is_name && !strpbrk(first.text, "(*/+-") && is_digit(field->value.text[0]))
             *model = first;
-        else if (model_exists(line, field->value))
+        else if (could_name_model(field->value) || model_exists(line, field->value))
             *model = field->value;
         field->taken = model->text != NULL;
         return model->text == first.text ? field->value : first;
@@ -162,6 +162,23 @@ static void read_ac_resistance(Line *line, Element *resistor) {
     resistor->value = value;
 }
 
+static _Noreturn void reject_nonlinear(Line *line) {
+    reject(line->faults, line->name, "%s is non-linear, and cannot be analysed", line->name.text);
+}
+
+/* LTspice's Q=100p*x and Flux=1m*x, where x is the element's own voltage or current. */
+static const Expr *read_slope(Line *line, const char *setting) {
+    Context *ctx = line->ctx;
+    const char *formal = "x";
+    const Expr *x = expr_symbol(ctx, "(x)");
+    Evaluation evaluation = {line, line->scope, fields_take(&line->fields, setting),
+                             .formals = {&formal, 1, 0}, .actuals = &x};
+    const Expr *stored = evaluate_word(evaluation);
+    const Expr *slope = stored ? expr_differentiate(ctx, stored, x) : NULL;
+    if (slope && expr_contains(ctx, slope, x)) reject_nonlinear(line);
+    return slope;
+}
+
 static void note_default_loss(Line *line) {
     for (size_t i = 0; i < line->fields.count; i++)
         if (is_among(line->fields.items[i].name.text, "rser")) return;
@@ -180,15 +197,13 @@ void read_spice_passive(Line *line, ElementKind kind) {
     line_scan_pins(line, element.pins, 2, "a b");
     line_scan_fields(line);
     fields_take_flag(&line->fields, "noiseless");
-    if (fields_take(&line->fields, "q flux hc bs br").text ||
-        fields_take_flag(&line->fields, "poly"))
-        reject(line->faults, line->name,
-               "%s is given by a charge, flux or polynomial, so it may be "
-               "non-linear and cannot be analysed",
-               line->name.text);
+    if (fields_take(&line->fields, "hc bs br").text || fields_take_flag(&line->fields, "poly"))
+        reject_nonlinear(line);
     Drift drift = {.nominal = line->reader->nominal_temperature};
     element.value = read_nominal_value(line, spellings[kind], &drift);
     if (kind == ELEMENT_RESISTOR) read_ac_resistance(line, &element);
+    if (kind != ELEMENT_RESISTOR && !element.value)
+        element.value = read_slope(line, kind == ELEMENT_CAPACITOR ? "q" : "flux");
     if (!element.value)
         remark(line->faults, NOTICE_WARNING, line->name, "%s has no value, so it stays a symbol",
                line->name.text);

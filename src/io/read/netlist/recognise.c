@@ -203,7 +203,8 @@ static unsigned count_connections(const Glance *first, bool *alone) {
     return (unsigned)found[0] + (unsigned)found[1];
 }
 
-bool is_designator(const char *name, size_t length) {
+/* R12, R_x or X1.R: no title starts so. */
+static bool is_designator(const char *name, size_t length) {
     if (length < 2 || !is_letter(name[0])) return false;
     if (name[1] == '_' || (to_lower(name[0]) == 'x' && memchr(name, '.', length - 1))) return true;
     for (size_t i = 1; i < length; i++)
@@ -220,17 +221,20 @@ bool starts_with_element(const char *text, bool *doubtful) {
     Slice name = line.words[0];
     ElementKind kind = ELEMENT_RESISTOR;
     bool instance = to_lower(name.start[0]) == 'x';
-    bool known = instance || element_kind_of_letter(name.start[0], &kind);
+    bool known = element_kind_of_letter(name.start[0], &kind);
+    if (!known) kind = ELEMENT_RESISTOR;
+    known |= instance;
     if (is_designator(name.start, name.length)) return true;
     bool alone;
     unsigned connections = count_connections(&line, &alone);
     if (alone || connections == 2) return true;
+    *doubtful = known && connections == 1;
     if (!known || line.count < 3) return false;
     const ElementType *type = element_type(kind);
     size_t fields = 1 + type->pin_count + type->min_links;
     bool fits = instance || line.count == fields || line.count == fields + 1;
     bool valued = slice_is_number(line.words[fields]) || slice_among(line.words[3], "dc ac step");
     if (connections == 1 ? fits || valued : fits && valued) return true;
-    *doubtful = fits;
+    *doubtful |= fits;
     return false;
 }

@@ -16,7 +16,4 @@ Dialect dialect_guessed(Context *ctx, const char *text, const char *path);
  * a title. `doubtful` is set when it has the shape of an element and is taken for a title. */
 bool starts_with_element(const char *text, bool *doubtful);
 
-/* R12, R_x or X1.R: no title starts so. */
-bool is_designator(const char *name, size_t length);
-
 #endif

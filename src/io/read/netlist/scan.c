@@ -127,7 +127,7 @@ static const char *end_of_value(Scanner *in, const char *p) {
     for (; *p; p++) {
         if (quote) {
             if (*p == quote) quote = '\0';
-        } else if (!depth && (*p == ' ' || *p == ',' || *p == ')' || *p == '=')) {
+        } else if (!depth && (*p == ' ' || *p == ',' || *p == ')' || *p == ']' || *p == '=')) {
             break;
         } else if (*p == '(' || *p == '{' || *p == '[') {
             if (!depth++) opened = p;
@@ -148,7 +148,8 @@ static const char *end_of_value(Scanner *in, const char *p) {
  * where a second may follow, as after AC. */
 static const char *past_decimal_comma(Scanner *in, const char *end) {
     bool splits_number = end > in->at && is_digit(end[-1]) && end[0] == ',' && is_digit(end[1]);
-    return splits_number ? end_of_value(in, end + 1) : end;
+    const char *further = splits_number ? end_of_value(in, end + 1) : end;
+    return *further == ',' ? end : further;
 }
 
 Word scan_value(Scanner *in) {
@@ -233,7 +234,8 @@ static CardField scan_field(Scanner *in) {
 /* SPICE passes over what follows the value, so people write comments there. */
 static bool skip_star_comment(Scanner *in) {
     if (in->source->dialect != DIALECT_SPICE || *in->at != '*') return false;
-    if (!is_letter(in->at[strspn(in->at, "* ")])) return false;
+    char first = in->at[strspn(in->at, "* ")];
+    if (first && !is_letter(first)) return false;
     Word comment = scan_rest(in);
     remark(in->faults, NOTICE_WARNING, comment,
            "'%.40s' is taken as a comment; a product needs braces", comment.text);
@@ -314,7 +316,9 @@ void fields_finish(Faults *faults, const CardFields *fields, const char *owner,
 CardFields word_items(Faults *faults, Word word) {
     CardFields items = {0};
     const char *start = word.source->clean + word.offset, *end = start + word.length;
-    Scanner in = {faults, word.source, *start == '(' && end[-1] == ')' ? start + 1 : start};
+    bool enclosed = (*start == '(' && end[-1] == ')') || (*start == '[' && end[-1] == ']');
+    Scanner in = {faults, word.source, start + enclosed};
+    end -= enclosed;
     while (!scan_at_end(&in) && in.at < end) {
         CardField item = {.value = take_until(&in, end_of_value(&in, in.at))};
         if (!item.value.text) reject(faults, scan_place(&in), "unexpected '%c'", *in.at);

@@ -59,7 +59,7 @@ void fields_finish(Faults *faults, const CardFields *fields, const char *owner,
 
 /* A part of a word. */
 Word word_part(Context *ctx, Word word, size_t start, size_t length);
-/* The items of "1,2" or "(1, 2)". */
+/* The items of "1,2", "(1, 2)" or "[1 2]". */
 CardFields word_items(Faults *faults, Word word);
 
 /* Whether a word is among `words`, which are in lower case and parted by spaces. NULL is not. */

@@ -19,7 +19,7 @@ static bool dollar_starts_comment(const char *at, size_t words_before) {
 static bool word_starts_comment(const char *at, Dialect dialect, size_t words_before) {
     if (dialect == DIALECT_LCAPY) return false;
     if (*at == '/') return at[1] == '/';
-    if (*at == '#' || *at == '%') return is_blank(at[1]);
+    if (*at == '#' || (*at == '%' && dialect == DIALECT_NATIVE)) return is_blank(at[1]);
     return *at == '$' &&
            (dialect == DIALECT_SPICE ? dollar_starts_comment(at, words_before) : is_blank(at[1]));
 }
@@ -96,8 +96,8 @@ static void find_native_title(Context *ctx, Source *source) {
     if (starts_with_element(source->text + start, &doubtful)) return;
     take_title(ctx, source, start);
     if (doubtful)
-        note(ctx, "%s: '%.60s' is taken as the title, since it connects to no other element",
-             source->path, source->title);
+        note(ctx, "%s: '%.60s' is taken as the title, not as an element", source->path,
+             source->title);
 }
 
 const Source *source_new(Context *ctx, const char *path, Text text, Dialect dialect,

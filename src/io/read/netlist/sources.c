@@ -44,28 +44,27 @@ static Word scan_optional_value(Line *line) {
 }
 
 static void refuse_repeat(Line *line, bool given, Word at, const char *what) {
-    if (!given) return;
-    Scanner rest = line->in;
-    rest.at = at.source->clean + at.offset;
-    if (!what) scan_finish(&rest);
-    reject(line->faults, at, "%s has two %s", line->name.text, what);
+    if (given) reject(line->faults, at, "%s has two %s", line->name.text, what);
 }
 
 static void read_level(Line *line, Parts *parts, SourceMode mode, Word at) {
-    refuse_repeat(line, parts->has_value, at, mode == SOURCE_UNMARKED ? NULL : "values");
+    if (parts->has_value && mode == SOURCE_UNMARKED) scan_finish(&line->in);
+    refuse_repeat(line, parts->has_value && (parts->value || mode != parts->mode), at, "values");
     parts->has_value = true;
     parts->mode = mode;
     Word word = scan_optional_value(line);
-    if (!word.text && mode == SOURCE_UNMARKED) scan_finish(&line->in);
+    if (!word.text && mode == SOURCE_UNMARKED) reject(line->faults, at, "expected a value");
     parts->value = read_signal(line, word);
 }
 
 static void read_ac(Line *line, Parts *parts, Word at) {
-    refuse_repeat(line, parts->has_ac, at, "AC parts");
+    const Expr *earlier = parts->magnitude;
     parts->has_ac = true;
     /* SPICE 2 allows AC(1 90). */
     bool enclosed = is_spice(line) && scan_character(&line->in, '(');
     parts->magnitude = read_signal(line, scan_optional_value(line));
+    /* KiCad may write both ac=1 and AC 1. */
+    refuse_repeat(line, earlier && earlier != parts->magnitude, at, "AC parts");
     if (!parts->magnitude || !sees_value(line->in)) return;
     Scanner before = line->in;
     Word phase = scan_value(&line->in);

@@ -67,7 +67,7 @@ static _Noreturn void reject_kind(Line *line) {
         char letter;
         const char *what;
     } kinds[] = {
-        {'a', "a code model or a digital part"},
+
         {'j', "a JFET, for which there is no model here; draw its small-signal circuit instead"},
         {'n', "a compiled device"},
         {'o', "a lossy line"},
@@ -88,7 +88,17 @@ static _Noreturn void reject_kind(Line *line) {
     reject(line->faults, line->name, "'%s' is no element; a comment starts with *", name);
 }
 
+/* KiCad writes "J1 __J1" for a symbol that has no model. */
+static bool is_placeholder(const Line *line) {
+    const char *rest = line->in.at + strspn(line->in.at, " ");
+    if (strncmp(rest, "__", 2) != 0 || !string_equal(rest + 2, line->name.text)) return false;
+    remark(line->faults, NOTICE_WARNING, line->name,
+           "%s has no simulation model in KiCad, and is left out", line->name.text);
+    return true;
+}
+
 void read_spice_element(Line *line) {
+    if (is_placeholder(line)) return;
     switch (to_lower(line->name.text[0])) {
     case 'r': read_spice_passive(line, ELEMENT_RESISTOR); break;
     case 'l': read_spice_passive(line, ELEMENT_INDUCTOR); break;
@@ -101,6 +111,7 @@ void read_spice_element(Line *line) {
     case 'f':
     case 'g':
     case 'h': read_spice_controlled(line); break;
+    case 'a': read_spice_code_model(line); break;
     case 'k': read_coupling(line); break;
     case 't': read_line(line); break;
     case 'd': read_spice_diode(line); break;

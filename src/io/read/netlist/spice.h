@@ -13,6 +13,9 @@ void add_with_parasitics(Line *line, Element element, const Expr *in_series);
 /* controlled.c: E, F, G, H and B. */
 void read_spice_controlled(Line *line);
 
+/* code_model.c: A. */
+void read_spice_code_model(Line *line);
+
 /* devices.c: D, Q and M. */
 void read_spice_diode(Line *line);
 void read_spice_bjt(Line *line);
@@ -25,7 +28,7 @@ typedef struct {
 } OpenModel;
 
 bool model_exists(const Line *line, Word name);
-/* Fails unless there is such a model, of one of the `types`. */
+/* Fails unless there is such a model, of one of the `types` if those are not NULL. */
 OpenModel model_open(const Line *line, Word name, const char *types);
 /* Notes the parameters that were not taken and are not `harmless`. */
 void model_close(OpenModel *model, const char *harmless);

@@ -78,6 +78,24 @@ static bool is_ascii(const char *text) {
     return !*text;
 }
 
+/* SPICE passes over letters that it does not know, but not every SPICE knows the same. */
+static void check_spice_suffix(const Line *line, Word word, NumberReading number) {
+    const char *suffix = word.text + strspn(word.text, "+-.0123456789");
+    if (!*suffix) return;
+    if (is_among(suffix, "x"))
+        reject(line->faults, word, "'%s' is mega in HSPICE and Xyce, and not in others; write meg",
+               word.text);
+    if (is_among(suffix, "af ah") || (is_among(suffix, "a") && to_lower(line->name.text[0]) == 'c'))
+        reject(line->faults, word, "'%s' is atto in some SPICEs only; write e-18", word.text);
+    if (!number.odd_unit || is_among(suffix + (to_lower(*suffix) == 'm'), "vdc vac adc aac deg"))
+        return;
+    if (!is_ascii(word.text))
+        reject(line->faults, word,
+               "the suffix of '%s' is unknown, and may be a garbled one; micro is u", word.text);
+    remark(line->faults, NOTICE_WARNING, word,
+           "the last letters of '%s' are no unit, and are passed over as in SPICE", word.text);
+}
+
 static const Expr *evaluate_number(const Line *line, Word word, NumberReading number) {
     if (number.fault && number.past_limit)
         reject_past_limit(line->faults, word, "%s", number.fault);
@@ -85,12 +103,7 @@ static const Expr *evaluate_number(const Line *line, Word word, NumberReading nu
     if (word.source->dialect == DIALECT_NATIVE && is_part_number(word.text))
         reject(line->faults, word, "%s looks like the name of a SPICE model; try --dialect spice",
                word.text);
-    if (number.odd_unit && !is_ascii(word.text))
-        reject(line->faults, word,
-               "the suffix of '%s' is unknown, and may be a garbled one; micro is u", word.text);
-    if (number.odd_unit)
-        remark(line->faults, NOTICE_WARNING, word,
-               "the last letters of '%s' are no unit, and are passed over as in SPICE", word.text);
+    if (word.source->dialect == DIALECT_SPICE) check_spice_suffix(line, word, number);
     if (number.capital_m && to_lower(line->name.text[0]) == 'r')
         remark(line->faults, NOTICE_WARNING, word, "in SPICE the M of '%s' is milli; mega is meg",
                word.text);

@@ -42,6 +42,8 @@ bool word_is_number(const Line *line, Word word);
 /* parameters.c. What a name stands for, or NULL where no .param defines it. */
 const Expr *parameter_value(const Evaluation *evaluation, const char *name);
 bool parameter_exists(const Line *line, const char *name);
+/* The next name in a formula that is neither a suffix nor a function, or NULL; moves past it. */
+const char *next_name(Context *ctx, const char **text);
 /* e with the values of the top level's parameters put in. */
 const Expr *parameters_resolve(Reader *reader, const Expr *e);
 /* Puts the top level's parameters into the circuit. */
