@@ -128,7 +128,8 @@ static const Expr *sine_signal(const Job *job) {
     const Expr *wave = expr_multiply(ctx, decay, expr_call(ctx, FUNCTION_SIN, angle));
     const Expr *shape = expr_add(ctx, held, from(ctx, delay, expr_subtract(ctx, wave, held)));
     if (!expr_is(count_of(job, SIN_CYCLES), 0)) {
-        const Expr *end = expr_add(ctx, delay, expr_divide(ctx, argument(job, SIN_CYCLES), frequency));
+        const Expr *end =
+            expr_add(ctx, delay, expr_divide(ctx, argument(job, SIN_CYCLES), frequency));
         const Expr *last = expr_replace(ctx, wave, expr_t(ctx), end);
         shape = expr_add(ctx, shape, from(ctx, end, expr_subtract(ctx, last, wave)));
     }

@@ -55,16 +55,16 @@ netlist 'V1 1 0 PULSE(0 1 0 2 0 1 1)|R1 1 0' | prints 'time,value
 netlist 'V1 1 0 SIN(1 2 3)|R1 1 0' | mentions 'add DC 1' elab transient - 1
 netlist 'V1 1 0 AC 1|R1 1 0' | mentions 'V1 is an AC source' elab transient - 1
 netlist 'R1 1 0|V1 1 0 tan(t)' | refuses 1 'in the signal of V1' elab transient - 1
-netlist 'V1 1 0 1|R1 1 0 t' | refuses 1 'R1 changes with t' elab transient - 1 -n
+netlist 'V1 1 0 1|R1 1 0' | refuses 1 'R1' elab transient - 1 --set R1=t
 
 # analyze gives the transform of the same signals.
 netlist 'V1 1 0 5|R1 1 2 1|C1 2 0 1|I1 0 2 STEP 2' | mentions 'i(C1) = 2/(s + 1)' elab analyze - -n
 
 prints 'y(t) = exp(-t)' first elab response '1/(s + 1)' --input impulse
 prints 'y(t) = t' first elab response 1 --input ramp
-prints 'y(t) = sin(3*t)' first elab response 1 --input sine --set omega=3
+prints 'y(t) = sin(omega*t)' first elab response 1 --input sine
 mentions 'Partial fractions' elab response '1/(s + 1)' --steps
-mentions '"overshoot": 20.78796' elab response '5/(s^2 + 2*s + 5)' --format json
+mentions '"overshoot": 20.7879576' elab response '5/(s^2 + 2*s + 5)' --format json
 refuses 2 'impulse' elab response 1 --input impluse
 refuses 2 '--until' elab response 1 --until 0
 refuses 2 '--samples' elab response 1 --samples 1

@@ -77,7 +77,8 @@ static bool measure_row(Search *search, size_t i) {
     bool distinct = true;
     for (size_t k = 0; k < i; k++) {
         if (nodes[i].evaluated && nodes[k].evaluated) continue;
-        const Wide d = plain(ball_centre(ball_subtract(exactly(search), nodes[i].point, nodes[k].point)));
+        const Wide d =
+            plain(ball_centre(ball_subtract(exactly(search), nodes[i].point, nodes[k].point)));
         search->distances[i * n + k] = d;
         search->distances[k * n + i] = wide_negate(d);
         distinct = distinct && !wide_is_zero(d);

@@ -71,6 +71,17 @@ FactorList factors_find(Context *ctx, ExprList p, const Expr *x) {
     return factors;
 }
 
+static const Expr *expand_radicand(Context *ctx, const Expr *node, const void *data) {
+    if (node->kind != EXPR_POWER || node->args[1] != data) return node;
+    return expr_sqrt(ctx, expr_expand(ctx, node->args[0]));
+}
+
+const Expr *readable_sqrt(Context *ctx, const Expr *e) {
+    const Expr *root = expr_positive_sqrt(ctx, e);
+    return e->has_symbol ? expr_rewrite(ctx, root, expand_radicand, expr_fraction(ctx, 1, 2))
+                         : root;
+}
+
 Quadratic quadratic_complete(Context *ctx, ExprList coefficients) {
     const ExprList p = coefficients_monic(ctx, coefficients);
     Quadratic q;
@@ -78,7 +89,7 @@ Quadratic quadratic_complete(Context *ctx, ExprList coefficients) {
     q.square =
         coefficient_cancel(ctx, expr_subtract(ctx, expr_raise(ctx, q.centre, 2), p.items[0]));
     if (!formula_sign(ctx, q.square, &q.sign)) q.sign = 0;
-    q.width = expr_positive_sqrt(ctx, q.sign < 0 ? expr_negate(ctx, q.square) : q.square);
+    q.width = readable_sqrt(ctx, q.sign < 0 ? expr_negate(ctx, q.square) : q.square);
     return q;
 }
 

@@ -30,6 +30,9 @@ typedef struct {
 
 Quadratic quadratic_complete(Context *ctx, ExprList coefficients);
 
+/* expr_positive_sqrt(), with what stays under the root multiplied out: sqrt(4*L/C - R^2). */
+const Expr *readable_sqrt(Context *ctx, const Expr *e);
+
 /* Fails with ERROR_INPUT: the factor has symbols and no closed form. */
 _Noreturn void factor_needs_values(Context *ctx, Factor factor, const Expr *x);
 

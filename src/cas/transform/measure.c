@@ -6,7 +6,7 @@
 
 #include "cas/base/context.h"
 
-enum { MAX_STRIDES = 400000, BISECTIONS = 60, FIRST_WINDOW = 16, FIGURE_DIGITS = 7 };
+enum { MAX_STRIDES = 400000, BISECTIONS = 60, FIRST_WINDOW = 16, FIGURE_DIGITS = 9 };
 
 #define RISE_LOW 0.1
 #define RISE_HIGH 0.9

@@ -12,9 +12,14 @@
  * known to be negative, C and S are written as exponentials. */
 #include "cas/transform/modes.h"
 
+#include "cas/base/hash.h"
+#include "cas/expr/evaluate.h"
 #include "cas/expr/steps.h"
+#include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/constant.h"
+
+enum { TRIALS = 256, TRIAL_OCTAVES = 24 };
 
 /* cosine(t)*C + sine(t)*S, for two polynomials in t. */
 typedef struct {
@@ -105,6 +110,25 @@ static void add_exponentials(Context *ctx, ModeList *modes, Quadratic q, Mode pa
     }
 }
 
+/* Whether e is positive at many points. That proves nothing, and only chooses between two forms
+ * that are both right: the poles of an RC network are real, though no one term of e shows it. */
+static bool seems_positive(Context *ctx, const Expr *e) {
+    const ExprList symbols = expr_symbols(ctx, e);
+    Evaluator *evaluator = evaluator_new(ctx, e, symbols.items, symbols.count);
+    Complex *point = NEW_ARRAY(ctx, Complex, symbols.count);
+    Random random = {0};
+    for (uint64_t trial = 0; trial < TRIALS; trial++) {
+        const int octaves = 1 + (int)(trial % TRIAL_OCTAVES);
+        for (size_t i = 0; i < symbols.count; i++) {
+            const int octave = (int)random_below(&random, 2 * (uint64_t)octaves) - octaves;
+            point[i].re = ldexp(1 + (double)random_below(&random, TRIALS) / TRIALS, octave);
+        }
+        const Complex value = evaluator_run(evaluator, point);
+        if (!(value.re >= 0) || value.im != 0) return false;
+    }
+    return true;
+}
+
 static void add_quadratic(Context *ctx, ModeList *modes, Factor factor,
                           const ExprList *numerators) {
     const Quadratic q = quadratic_complete(ctx, factor.coefficients);
@@ -112,11 +136,12 @@ static void add_quadratic(Context *ctx, ModeList *modes, Factor factor,
     const ExprList monic = coefficients_monic(ctx, factor.coefficients);
     Mode mode = {.rate = tidy(ctx, q.centre), .any_damping = q.sign == 0};
     mode.decays = formula_has_sign(ctx, q.centre, -1) && formula_has_sign(ctx, monic.items[0], 1);
-    mode.frequency = q.sign ? q.width : expr_positive_sqrt(ctx, expr_negate(ctx, q.square));
+    mode.frequency = q.sign ? q.width : readable_sqrt(ctx, expr_negate(ctx, q.square));
+    const bool real_poles = q.sign ? q.sign > 0 : seems_positive(ctx, q.square);
     for (; mode.power < factor.multiplicity; mode.power++) {
         mode.cosine = tidy(ctx, coefficients_get(ctx, pair.cosine, mode.power));
         mode.sine = coefficients_get(ctx, pair.sine, mode.power);
-        if (q.sign > 0) {
+        if (real_poles) {
             add_exponentials(ctx, modes, q, mode);
         } else {
             mode.sine = over_root(ctx, mode.sine, mode.frequency);

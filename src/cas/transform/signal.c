@@ -4,8 +4,32 @@
 #include "cas/poly/normal.h"
 #include "cas/roots/constant.h"
 
+enum { LARGEST_EXPONENT = 600 };
+
 static const Expr *call_of_product(Context *ctx, Function function, const Expr *a, const Expr *b) {
     return expr_call(ctx, function, expr_multiply(ctx, a, b));
+}
+
+/* a + b, with the factors that they share, and a minus sign, in front. */
+static const Expr *add_with_common_factors(Context *ctx, const Expr *a, const Expr *b) {
+    const ExprList of_a = expr_factors(ctx, a), of_b = expr_factors(ctx, b);
+    const Expr *common = expr_integer(ctx, expr_has_minus(a) && expr_has_minus(b) ? -1 : 1);
+    for (size_t i = 0; i < of_a.count; i++)
+        for (size_t k = 0; k < of_b.count; k++)
+            if (of_a.items[i] == of_b.items[k] && of_a.items[i]->kind != EXPR_NUMBER)
+                common = expr_multiply(ctx, common, of_a.items[i]);
+    a = expr_divide(ctx, a, common);
+    return expr_multiply(ctx, common, expr_add(ctx, a, expr_divide(ctx, b, common)));
+}
+
+/* Long before its delay, exp(-a*(t - T)) overflows, and the step's 0 cannot mend that in floating
+ * point. There exp(-a*abs(t - T)) stands in, which is the same wherever the step is 1. */
+static const Expr *decay_formula(Context *ctx, const Expr *rate, const Expr *since) {
+    const Expr *at_zero =
+        expr_multiply(ctx, rate, expr_replace(ctx, since, expr_t(ctx), expr_integer(ctx, 0)));
+    if (!at_zero->has_symbol && constant_to_complex(ctx, at_zero).re > LARGEST_EXPONENT)
+        since = expr_call(ctx, FUNCTION_ABS, since);
+    return call_of_product(ctx, FUNCTION_EXP, rate, since);
 }
 
 /* The modes that share the rate and frequency of mode `first`, which are then marked as done. */
@@ -23,8 +47,8 @@ static const Expr *family_formula(Context *ctx, ModeList modes, size_t first, co
     }
     cosine = expr_multiply(ctx, cosine, call_of_product(ctx, FUNCTION_COS, head.frequency, t));
     sine = expr_multiply(ctx, sine, call_of_product(ctx, FUNCTION_SIN, head.frequency, t));
-    const Expr *decay = call_of_product(ctx, FUNCTION_EXP, head.rate, t);
-    return expr_multiply(ctx, expr_add(ctx, cosine, sine), decay);
+    const Expr *decay = decay_formula(ctx, head.rate, t);
+    return expr_multiply(ctx, add_with_common_factors(ctx, cosine, sine), decay);
 }
 
 const Expr *signal_formula(Context *ctx, const Signal *signal) {

@@ -305,10 +305,22 @@ static TermList read_node(const Reader *r, const Walk *walk, const Reading *read
     return terms;
 }
 
+/* Beside a factor u(y), abs(y) is y. */
+static const Expr *drop_gated_modulus(Context *ctx, const Expr *node, const void *data) {
+    (void)data;
+    for (size_t i = 0; node->kind == EXPR_PRODUCT && i < node->count; i++) {
+        if (!expr_is_call(node->args[i], FUNCTION_STEP)) continue;
+        const Expr *y = node->args[i]->args[0];
+        if (y->kind == EXPR_SUM) return expr_replace(ctx, node, expr_call(ctx, FUNCTION_ABS, y), y);
+    }
+    return node;
+}
+
 TermList terms_read(Context *ctx, const Expr *e, const Expr *x, const char *task) {
     const Expr *zero = expr_integer(ctx, 0), *one = expr_integer(ctx, 1);
     Reader r = {.ctx = ctx, .x = x, .task = task, .sequence = x != expr_t(ctx)};
     r.one = (Term){.weight = one, .ratio = one, .exponent = {zero, zero}, .angle = {zero, zero}};
+    e = expr_rewrite(ctx, e, drop_gated_modulus, NULL);
     const Walk walk = expr_walk(ctx, &e, 1);
     Reading *readings = NEW_ARRAY(ctx, Reading, walk.nodes.count);
     for (size_t i = 0; i < walk.nodes.count; i++) {

@@ -6,7 +6,7 @@
 #include "cas/roots/constant.h"
 #include "cas/transform/laplace.h"
 #include "cas/transform/measure.h"
-#include "io/command/inputs.h"
+
 #include "io/read/formula.h"
 
 static const struct {
@@ -30,7 +30,7 @@ static const Expr *named_signal(Context *ctx, const Expr *given) {
 
 const Expr *input_excitation(Context *ctx, const Call *call) {
     const Expr *given = call_formula(ctx, call, "input");
-    given = given ? input_set_in(ctx, call, named_signal(ctx, given)) : expr_integer(ctx, 1);
+    given = given ? named_signal(ctx, given) : expr_integer(ctx, 1);
     const bool is_transform =
         expr_contains(ctx, given, expr_s(ctx)) && !expr_contains(ctx, given, expr_t(ctx));
     return is_transform ? given : laplace_transform(ctx, given);

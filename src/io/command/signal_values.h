@@ -16,7 +16,7 @@
     {ARGUMENT_OPTION, "until", "TIME", "how far to sample, and to work out a signal that repeats"}
 /* clang-format on */
 
-/* The Laplace transform of --input, with --set applied. */
+/* The Laplace transform of --input. */
 const Expr *input_excitation(Context *ctx, const Call *call);
 /* --until, which must be positive. */
 double input_until(Context *ctx, const Call *call, double otherwise);

@@ -85,7 +85,8 @@ START_TEST(relations_between_constants_count) {
 END_TEST
 
 START_TEST(clusters_and_wide_ranges_keep_every_digit) {
-    const RootList cluster = roots_find_with(ctx, formula("(s + 1)^3 - 2e-60"), expr_s(ctx), 30, NULL);
+    const RootList cluster =
+        roots_find_with(ctx, formula("(s + 1)^3 - 2e-60"), expr_s(ctx), 30, NULL);
     assert_digits(cluster.items[0].value, "-0.999999999999999999987400789501");
     ck_assert(root_is_real(&cluster.items[0]));
     assert_digits(cluster.items[1].im, "1.09112363597172140356007261419e-20");

@@ -44,6 +44,7 @@ static const char *const LAPLACE_PAIRS[][2] = {
     {"sin(w*(t - T))*u(t - T)", "exp(-s*T)*w/(s^2 + w^2)"},
     {"t*u(t - 2)", "exp(-2*s)*(2*s + 1)/s^2"},
     {"delta(t, 1) - delta(t) + exp(-t)", "s^2/(s + 1)"},
+    {"exp(1e6*(1 - t))*u(t - 1)", "exp(-s)/(s + 1e6)"},
     {"3*delta(t - 1)", "3*exp(-s)"},
     {"exp(-0.1*t) - exp(-0.3*t)", "0.2/(s^2 + 0.4*s + 0.03)"}};
 
@@ -57,12 +58,14 @@ START_TEST(laplace_pairs_hold_both_ways) {
 END_TEST
 
 START_TEST(gates_and_products_are_worked_out) {
-    static const char *const pairs[][2] = {
-        {"u(1 - t)", "(1 - exp(-s))/s"},      {"u(t + 1)*u(t - 2)*u(t - 1)", "exp(-2*s)/s"},
-        {"delta(2*t - 2)*t^2", "exp(-s)/2"},  {"exp(-t)*delta(t, 1)", "s + 1"},
-        {"delta(t + 1) + sin(t)^2", "2/(s*(s^2 + 4))"},
-        {"abs(t - 1)", "(s - 1 + 2*exp(-s))/s^2"},
-        {"2^t", "1/(s - log(2))"},            {"exp(j*t) + exp(-j*t)", "2*s/(s^2 + 1)"}};
+    static const char *const pairs[][2] = {{"u(1 - t)", "(1 - exp(-s))/s"},
+                                           {"u(t + 1)*u(t - 2)*u(t - 1)", "exp(-2*s)/s"},
+                                           {"delta(2*t - 2)*t^2", "exp(-s)/2"},
+                                           {"exp(-t)*delta(t, 1)", "s + 1"},
+                                           {"delta(t + 1) + sin(t)^2", "2/(s*(s^2 + 4))"},
+                                           {"abs(t - 1)", "(s - 1 + 2*exp(-s))/s^2"},
+                                           {"2^t", "1/(s - log(2))"},
+                                           {"exp(j*t) + exp(-j*t)", "2*s/(s^2 + 1)"}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         assert_same(laplace_transform(ctx, formula(pairs[i][0])), formula(pairs[i][1]));
 }
@@ -77,14 +80,15 @@ static const Expr *random_formula(Random *random, const char *const *parts, size
             const char *part = parts[random_below(random, count)];
             text_add_char(ctx, &text, '*');
             for (; *part; part++)
-                text_add_char(ctx, &text, *part == '#' ? (char)('1' + random_below(random, 3)) : *part);
+                text_add_char(ctx, &text,
+                              *part == '#' ? (char)('1' + random_below(random, 3)) : *part);
         }
     }
     return formula(text_string(ctx, &text));
 }
 
 START_TEST(random_signals_come_back) {
-    static const char *const parts[] = {"t",          "exp(-#*t)",  "sin(#*t)",   "cos(#*t + #)",
+    static const char *const parts[] = {"t",         "exp(-#*t)",  "sin(#*t)", "cos(#*t + #)",
                                         "cosh(t/#)", "u(t - #/2)", "(t - #)"};
     Random random = {(uint64_t)_i};
     const Expr *signal = random_formula(&random, parts, COUNT_OF(parts));
@@ -104,8 +108,8 @@ static double element_at(const Expr *sequence, int64_t n) {
 }
 
 START_TEST(random_sequences_come_back) {
-    static const char *const parts[] = {"n",           "(#/4)^n",    "(-1/#)^n",    "cos(pi*n/#)",
-                                        "u(n - #)",    "u(# - n)",   "delta(n - #)"};
+    static const char *const parts[] = {"n",        "(#/4)^n",  "(-1/#)^n",    "cos(pi*n/#)",
+                                        "u(n - #)", "u(# - n)", "delta(n - #)"};
     Random random = {(uint64_t)_i};
     const Expr *sequence = random_formula(&random, parts, COUNT_OF(parts));
     const Expr *back = z_inverse(ctx, z_transform(ctx, sequence));
@@ -190,7 +194,8 @@ START_TEST(figures_match_the_textbook) {
     ck_assert_double_eq_tol(lag.rise_time, log(9), 1e-6);
     ck_assert_double_eq_tol(lag.settling_time, log(50), 1e-6);
     ck_assert_double_eq(lag.overshoot, 0);
-    const Figures ring = signal_measure(ctx, sampler_for("-5*exp(-s)/(s*(s^2 + 2*s + 5))", 0), 0, -1);
+    const Figures ring =
+        signal_measure(ctx, sampler_for("-5*exp(-s)/(s*(s^2 + 2*s + 5))", 0), 0, -1);
     ck_assert_double_eq_tol(ring.overshoot, 100 * exp(-PI / 2), 1e-5);
     ck_assert_double_eq_tol(ring.peak_time, 1 + PI / 2, 1e-6);
     const Figures bell = signal_measure(ctx, sampler_for("1/(s*(s^2 + 2e-6*s + 1))", 0), 0, 1);
@@ -217,21 +222,20 @@ START_TEST(curves_see_fast_modes_and_jumps) {
 END_TEST
 
 START_TEST(periods_are_fundamental) {
-    static const char *const cases[][3] = {
-        {"t", "sin(t)^2", "pi"},
-        {"t", "sin(4*t) + cos(6*t + 1)", "pi"},
-        {"t", "sin(t)^4 + cos(t)^4", "pi/2"},
-        {"t", "sin(w*t) + cos(w*t/3)", "6*pi/w"},
-        {"t", "abs(sin(t)) + abs(cos(t))", "pi/2"},
-        {"t", "tan(pi*t)", "1"},
-        {"t", "exp(2*j*t)", "pi"},
-        {"t", "sin(t) + sin(pi*t)", NULL},
-        {"t", "exp(-t)*sin(t)", NULL},
-        {"t", "sin(t)^2 + cos(t)^2", NULL},
-        {"n", "cos(3*pi*n/7)", "14"},
-        {"n", "(-1)^n*cos(pi*n/3)", "3"},
-        {"n", "sin(pi*n) + cos(2*pi*n/5)", "5"},
-        {"n", "cos(n)", NULL}};
+    static const char *const cases[][3] = {{"t", "sin(t)^2", "pi"},
+                                           {"t", "sin(4*t) + cos(6*t + 1)", "pi"},
+                                           {"t", "sin(t)^4 + cos(t)^4", "pi/2"},
+                                           {"t", "sin(w*t) + cos(w*t/3)", "6*pi/w"},
+                                           {"t", "abs(sin(t)) + abs(cos(t))", "pi/2"},
+                                           {"t", "tan(pi*t)", "1"},
+                                           {"t", "exp(2*j*t)", "pi"},
+                                           {"t", "sin(t) + sin(pi*t)", NULL},
+                                           {"t", "exp(-t)*sin(t)", NULL},
+                                           {"t", "sin(t)^2 + cos(t)^2", NULL},
+                                           {"n", "cos(3*pi*n/7)", "14"},
+                                           {"n", "(-1)^n*cos(pi*n/3)", "3"},
+                                           {"n", "sin(pi*n) + cos(2*pi*n/5)", "5"},
+                                           {"n", "cos(n)", NULL}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Period found = period_find(ctx, formula(cases[i][1]), formula(cases[i][0]));
         ck_assert_msg(!found.period == !cases[i][2], "%s", cases[i][1]);

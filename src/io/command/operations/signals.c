@@ -104,7 +104,7 @@ static const Operation operations[] = {
          FILE_ARGUMENT, OUT_ARGUMENT, FROM_REST_ARGUMENT, UNTIL_ARGUMENT, SAMPLES_ARGUMENT, {0}},
      USES_ANALYSIS | USES_STEPS, run_transient},
     {"response", "the response of a system at rest to a step or any other signal",
-     "The input `sine` is sin(omega*t); give its frequency with --set omega=VALUE.",
+     "The input `sine` is sin(omega*t); for a number in place of omega, write the formula.",
      "elab response '4/(s^2 + 2*s + 4)' --input step",
      (const Argument[]){SYSTEM_ARGUMENTS, INPUT_ARGUMENT, UNTIL_ARGUMENT, SAMPLES_ARGUMENT, {0}},
      USES_ANALYSIS | USES_STEPS, run_response},
