@@ -7,7 +7,8 @@
  *
  * Close poles have huge amplitudes that nearly cancel: 1/((s + 1)^3 + 2e-30) has three of 2e19.
  * Since |s*F(s)| is no more than the largest value of the signal, comparing the two shows how many
- * digits cancel, and the results are given that many more.
+ * digits cancel, and the results are given that many more. Slow modes also cancel while the fast
+ * ones play, and so do the two sides of a steep edge; both add digits too.
  *
  * The amplitudes are linear in the numerator, so one with symbols is taken apart into numeric
  * polynomials, each with a symbolic weight. */
@@ -18,6 +19,8 @@
 
 enum {
     FIRST_BITS = 192,
+    EARLY_SPARE_BITS = 12,
+    EARLY_MAX_BITS = 56,
     ZERO_BITS = 150, /* an amplitude that is still lost so far below the digits wanted is 0 */
     SPARE_DIGITS = 2 /* so many may cancel before more are added */
 };
@@ -28,7 +31,8 @@ enum {
 typedef struct {
     const Expr *weight;
     ExprList polynomial;
-    Ball *amplitudes; /* for root i and power k, at i*m + k */
+    double early_size; /* signal_size() at the fastest pole */
+    Ball *amplitudes;  /* for root i and power k, at i*m + k */
 } Share;
 
 typedef LIST(Share) ShareList;
@@ -136,12 +140,25 @@ static Ball *expand(const Expansion *x, const Ball *numerator, size_t count, Bal
     return series;
 }
 
+/* About the modulus of the largest pole: the largest |a_k/a_n|^(1/(n - k)) of any factor. */
+static Wide fastest_pole(const Expansion *x) {
+    double most = -INFINITY;
+    for (size_t i = 0; i < x->factors.count; i++) {
+        const size_t n = factor_degree(x->factors.items[i]);
+        const double leading = wide_log2(ball_centre(x->coefficients[i][n]));
+        for (size_t k = 0; k < n; k++)
+            most = fmax(most, (wide_log2(ball_centre(x->coefficients[i][k])) - leading) /
+                                  (double)(n - k));
+    }
+    return wide_shift(wide_real(1), (int64_t)floor(most));
+}
+
 /* log2 |s*F(s)| near the modulus of r. Of two points the lesser counts: one may be near a pole. */
-static double signal_size(const Expansion *x, const Ball *numerator, size_t count, Ball r) {
+static double signal_size(const Expansion *x, const Ball *numerator, size_t count, Wide r) {
     static const Complex places[] = {{0.37, 0.11}, {0.61, 0.23}};
     double least = INFINITY;
     for (size_t i = 0; i < COUNT_OF(places); i++) {
-        const Wide s = wide_multiply(wide_abs(ball_centre(r)), wide_new(places[i], 0));
+        const Wide s = wide_multiply(wide_abs(r), wide_new(places[i], 0));
         const Ball value = *expand(x, numerator, count, ball_from_wide(s), false);
         least = fmin(least, wide_log2(wide_multiply(s, ball_centre(value))));
     }
@@ -162,12 +179,13 @@ static bool find_amplitudes(Expansion *x, const Share *share, const Ball *numera
     const double speed = wide_log2(ball_centre(r));
     const double edges = x->rounding.shortest > 0 ? -log2(x->rounding.shortest) - speed : 0;
     const unsigned base = x->rounding.given ? x->rounding.given : ROOT_DIGITS;
-    double size = signal_size(x, numerator, count, r);
+    double size = signal_size(x, numerator, count, ball_centre(r));
+    const double early = fmin(size - share->early_size - EARLY_SPARE_BITS, EARLY_MAX_BITS);
     Ball factorial = ball_of(1);
     bool known = true;
     for (size_t k = 0; k < m; k++) {
         const Ball c = series[m - 1 - k];
-        const double cancelled = wide_log2(ball_centre(c)) - size + fmax(0, edges);
+        const double cancelled = wide_log2(ball_centre(c)) - size + fmax(0, fmax(edges, early));
         if (!ball_may_be_zero(c) && isfinite(cancelled))
             x->digits = (unsigned)fmax(x->digits, base + cancelled * DIGITS_PER_BIT - SPARE_DIGITS);
         const int64_t bits = bits_for_digits(x->digits);
@@ -188,6 +206,7 @@ static bool try_precision(Context *ctx, Expansion *x, int64_t bits) {
         x->coefficients[i] = constants_enclose(x->precision, x->factors.items[i].coefficients);
     for (Share *share = x->shares.items; share < x->shares.items + x->shares.count; share++) {
         const Ball *numerator = constants_enclose(x->precision, share->polynomial);
+        share->early_size = signal_size(x, numerator, share->polynomial.count, fastest_pole(x));
         share->amplitudes = NEW_ARRAY(ctx, Ball, x->degree * x->multiplicity);
         for (size_t i = 0; i < x->degree; i++) {
             progress(ctx, "finding residues", i, x->degree);

@@ -19,10 +19,11 @@ enum {
     SHOWN_CYCLES = 5 /* periods of an oscillation, or time constants of a growth */
 };
 
-#define TOLERANCE 1e-11   /* of the signal's size */
-#define SETTLED 0.005     /* likewise: a picture shows nothing smaller */
-#define ALIVE 1e-9        /* likewise: a smaller mode does not hold back a search */
-#define STRIDE_ANGLE 0.25 /* radians, or time constants */
+#define TOLERANCE 1e-11      /* of the signal's size */
+#define ROUNDING_NOISE 1e-13 /* likewise */
+#define SETTLED 0.005        /* likewise: a picture shows nothing smaller */
+#define ALIVE 1e-9           /* likewise: a smaller mode does not hold back a search */
+#define STRIDE_ANGLE 0.25    /* radians, or time constants */
 #define JUST_BEFORE (1 - 64 * DBL_EPSILON)
 #define JUST_AFTER (1 + 4 * DBL_EPSILON)
 
@@ -30,6 +31,7 @@ struct Sampler {
     SegmentList segments;
     int64_t bits;
     double size;    /* no more than the largest value */
+    double noise;   /* what rounded poles and amplitudes leave open, in sizes */
     double horizon; /* infinite for none */
 };
 
@@ -92,6 +94,7 @@ Sampler *sampler_new(Context *ctx, const Signal *signal) {
         fail(ctx, ERROR_INPUT, "the signal is complex, and only a real one can be sampled");
     Sampler *sampler = NEW(ctx, Sampler);
     sampler->horizon = signal->horizon ? constant_to_complex(ctx, signal->horizon).re : INFINITY;
+    sampler->noise = signal_formula(ctx, signal)->digits ? ROUNDING_NOISE : 0;
     for (sampler->bits = FIRST_BITS;; sampler->bits *= 2) {
         sampler->segments = segments_new((Precision){ctx, sampler->bits}, signal);
         sampler->size = 0;
@@ -209,8 +212,10 @@ SampleList sampler_table(Context *ctx, const Sampler *sampler, double until, siz
         double error;
         const double value =
             value_at(ctx, sampler, fmin(time, sampler->horizon * JUST_BEFORE), &error);
-        const double digits = fmax(1, fmin(TABLE_DIGITS, log10(fabs(value) / error)));
-        samples.items[i] = (Sample){time, round_to_digits(ctx, value, (unsigned)digits)};
+        error += sampler->noise * sampler->size;
+        const double digits = fmin(TABLE_DIGITS, floor(log10(fabs(value) / error)));
+        samples.items[i] =
+            (Sample){time, digits >= 1 ? round_to_digits(ctx, value, (unsigned)digits) : 0};
         region_free(ctx, scratch);
     }
     return samples;

@@ -157,11 +157,12 @@ static Sampler *sampler_for(const char *image, double until) {
     return sampler_new(ctx, &signal);
 }
 
-/* Each has a factor without a closed form, and is within 1e-30 of one that has. */
+/* Each has a factor without a closed form, and is very near to one that has. */
 START_TEST(rounded_poles_survive_cancellation) {
     static const char *const pairs[][2] = {
         {"1/((s + 1)^3 + 2e-45)", "t^2*exp(-t)/2"},
         {"1/(s*((s + 1)^3 + 2e-45)^2)", "1 - exp(-t)*(1 + t + t^2/2 + t^3/6 + t^4/24 + t^5/120)"},
+        {"1/(s*((s + 3e-13)*(s^2 + 1) + 1e-50))", "t - sin(t)"},
         {"1/((s^2 + 1)*(s + 1) + 1e-40)", "(exp(-t) + sin(t) - cos(t))/2"}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         const Sampler *sampler = sampler_for(pairs[i][0], 0);
