@@ -182,12 +182,14 @@ Ball ball_exp(Precision p, Ball a) {
     Region *scratch = region_enter(p.ctx);
     p.bits += halvings + EXP_REDUCTION_BITS;
     a = ball_shift(a, -halvings);
-    Ball sum = ball_of(1), term = sum;
-    for (int64_t k = 1; wide_log2(reach_of(term)) > (double)-p.bits; k++) {
-        term = ball_divide(p, ball_multiply(p, term, a), ball_of(k));
-        sum = ball_add(p, sum, term);
+    Ball sum = ball_of(1), power = sum, factorial = sum; /* the sum is kept times k! */
+    for (int64_t k = 1; wide_less(wide_shift(ball_centre(factorial), -p.bits), reach_of(power));
+         k++) {
+        power = ball_multiply(p, power, a);
+        factorial = ball_multiply(p, factorial, ball_of(k));
+        sum = ball_add(p, ball_multiply(p, sum, ball_of(k)), power);
     }
-    sum = widen(sum, reach_of(term));
+    sum = ball_divide(p, widen(sum, reach_of(power)), factorial);
     for (int64_t k = 0; k < halvings; k++) sum = ball_multiply(p, sum, sum);
     return ball_keep(p.ctx, scratch, sum);
 }

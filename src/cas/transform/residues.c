@@ -19,7 +19,7 @@
 
 enum {
     FIRST_BITS = 192,
-    EARLY_SPARE_BITS = 12,
+    EARLY_SPARE_BITS = 20,
     EARLY_MAX_BITS = 56,
     ZERO_BITS = 150, /* an amplitude that is still lost so far below the digits wanted is 0 */
     SPARE_DIGITS = 2 /* so many may cancel before more are added */
@@ -31,8 +31,8 @@ enum {
 typedef struct {
     const Expr *weight;
     ExprList polynomial;
-    double early_size; /* signal_size() at the fastest pole */
-    Ball *amplitudes;  /* for root i and power k, at i*m + k */
+    double size, early_size; /* signal_size(): the most at any root, and at the fastest pole */
+    Ball *amplitudes;        /* for root i and power k, at i*m + k */
 } Share;
 
 typedef LIST(Share) ShareList;
@@ -165,6 +165,15 @@ static double signal_size(const Expansion *x, const Ball *numerator, size_t coun
     return least;
 }
 
+static void measure_share(const Expansion *x, Share *share, const Ball *numerator) {
+    const size_t count = share->polynomial.count;
+    share->size = share->early_size = signal_size(x, numerator, count, fastest_pole(x));
+    for (size_t i = 0; i < x->degree; i++)
+        if (integer_sign(x->roots[i].im) >= 0)
+            share->size =
+                fmax(share->size, signal_size(x, numerator, count, ball_centre(x->roots[i])));
+}
+
 static bool part_is_known(Ball part, double size, int64_t bits) {
     return ball_accuracy(part) >= (double)bits ||
            (ball_may_be_zero(part) && wide_log2(part.radius) < size - (double)(bits + ZERO_BITS));
@@ -179,8 +188,8 @@ static bool find_amplitudes(Expansion *x, const Share *share, const Ball *numera
     const double speed = wide_log2(ball_centre(r));
     const double edges = x->rounding.shortest > 0 ? -log2(x->rounding.shortest) - speed : 0;
     const unsigned base = x->rounding.given ? x->rounding.given : ROOT_DIGITS;
-    double size = signal_size(x, numerator, count, ball_centre(r));
-    const double early = fmin(size - share->early_size - EARLY_SPARE_BITS, EARLY_MAX_BITS);
+    const double early = fmin(share->size - share->early_size - EARLY_SPARE_BITS, EARLY_MAX_BITS);
+    double size = share->size;
     Ball factorial = ball_of(1);
     bool known = true;
     for (size_t k = 0; k < m; k++) {
@@ -206,7 +215,7 @@ static bool try_precision(Context *ctx, Expansion *x, int64_t bits) {
         x->coefficients[i] = constants_enclose(x->precision, x->factors.items[i].coefficients);
     for (Share *share = x->shares.items; share < x->shares.items + x->shares.count; share++) {
         const Ball *numerator = constants_enclose(x->precision, share->polynomial);
-        share->early_size = signal_size(x, numerator, share->polynomial.count, fastest_pole(x));
+        measure_share(x, share, numerator);
         share->amplitudes = NEW_ARRAY(ctx, Ball, x->degree * x->multiplicity);
         for (size_t i = 0; i < x->degree; i++) {
             progress(ctx, "finding residues", i, x->degree);

@@ -19,11 +19,12 @@ enum {
     SHOWN_CYCLES = 5 /* periods of an oscillation, or time constants of a growth */
 };
 
-#define TOLERANCE 1e-11      /* of the signal's size */
-#define ROUNDING_NOISE 1e-13 /* likewise */
-#define SETTLED 0.005        /* likewise: a picture shows nothing smaller */
-#define ALIVE 1e-9           /* likewise: a smaller mode does not hold back a search */
-#define STRIDE_ANGLE 0.25    /* radians, or time constants */
+#define TOLERANCE 1e-11 /* of the signal's size */
+
+#define SETTLED 0.005     /* likewise: a picture shows nothing smaller */
+#define ALIVE 1e-9        /* likewise: a smaller mode does not hold back a search */
+#define STRIDE_ANGLE 0.25 /* radians, or time constants */
+#define STRIDE_GROWTH 0.02
 #define JUST_BEFORE (1 - 64 * DBL_EPSILON)
 #define JUST_AFTER (1 + 4 * DBL_EPSILON)
 
@@ -31,7 +32,7 @@ struct Sampler {
     SegmentList segments;
     int64_t bits;
     double size;    /* no more than the largest value */
-    double noise;   /* what rounded poles and amplitudes leave open, in sizes */
+    double noise;   /* the relative error of its rounded numbers */
     double horizon; /* infinite for none */
 };
 
@@ -58,15 +59,16 @@ static double value_in(Context *ctx, const Sampler *sampler, size_t index, doubl
     const double quick = segment_estimate(segment, x, error);
     if (isfinite(quick) && *error <= TOLERANCE * fmax(fabs(quick), sampler->size))
         return fabs(quick) > *error ? quick : 0;
-    const Ball value = segment_enclose((Precision){ctx, sampler->bits}, segment, x);
-    *error = wide_to_complex(value.radius).re;
+    const double least = DBL_EPSILON * sampler->size / (double)segment->families.count;
+    const Ball value = segment_enclose((Precision){ctx, sampler->bits}, segment, x, least);
+    *error = wide_to_complex(value.radius).re + least;
     return ball_may_be_zero(value) ? 0 : wide_to_complex(ball_centre(value)).re;
 }
 
 /* Raises sampler->size, and returns the largest error met. */
 static double probe_segment(Context *ctx, Sampler *sampler, size_t index) {
     const Segment *segment = &sampler->segments.items[index];
-    double end = start_of(sampler, index + 1) - start_of(sampler, index);
+    double end = fmin(start_of(sampler, index + 1), sampler->horizon) - start_of(sampler, index);
     double first = end, last = 0, worst = 0;
     for (size_t i = 0; i < segment->families.count; i++) {
         const Family *family = &segment->families.items[i];
@@ -90,11 +92,12 @@ Sampler *sampler_new(Context *ctx, const Signal *signal) {
     if (symbol)
         fail(ctx, ERROR_INPUT, "the signal depends on %s; give values (--numeric, --set)",
              symbol->name);
-    if (expr_contains(ctx, signal_formula(ctx, signal), expr_j(ctx)))
+    const Expr *formula = signal_formula(ctx, signal);
+    if (expr_contains(ctx, formula, expr_j(ctx)))
         fail(ctx, ERROR_INPUT, "the signal is complex, and only a real one can be sampled");
     Sampler *sampler = NEW(ctx, Sampler);
     sampler->horizon = signal->horizon ? constant_to_complex(ctx, signal->horizon).re : INFINITY;
-    sampler->noise = signal_formula(ctx, signal)->digits ? ROUNDING_NOISE : 0;
+    sampler->noise = formula->digits ? pow(10, 1 - formula->digits) : 0;
     for (sampler->bits = FIRST_BITS;; sampler->bits *= 2) {
         sampler->segments = segments_new((Precision){ctx, sampler->bits}, signal);
         sampler->size = 0;
@@ -120,18 +123,26 @@ double sampler_value(Context *ctx, const Sampler *sampler, double time) {
     return value_at(ctx, sampler, time, &error);
 }
 
+/* Decaying modes that have run for many time constants are still alive only where they cancel each
+ * other, and what is left of them then changes on the scale of the time gone by. */
+static double mode_stride(Complex pole, double x) {
+    if (pole.re == 0 && pole.im == 0) return INFINITY;
+    const double swing = pole.im == 0 ? INFINITY : STRIDE_ANGLE / fabs(pole.im);
+    return fmax(STRIDE_ANGLE / complex_abs(pole), pole.re < 0 ? fmin(swing, x * STRIDE_GROWTH) : 0);
+}
+
 double sampler_stride(const Sampler *sampler, double time) {
     const size_t index = segment_at(sampler, time);
     const Segment *segment = &sampler->segments.items[index];
     const double start = start_of(sampler, index), end = start_of(sampler, index + 1);
+    const double x = fmax(0, time - start);
     double stride = INFINITY;
     for (size_t i = 0; i < segment->families.count; i++) {
         const Family *family = &segment->families.items[i];
-        const double speed = complex_abs(family->pole.number);
         if (family->count > 2)
             stride = fmin(stride, (end - start) * STRIDE_ANGLE / (double)family->count);
-        if (speed > 0 && family_bound(family, fmax(0, time - start)) > ALIVE * sampler->size)
-            stride = fmin(stride, STRIDE_ANGLE / speed);
+        if (family_bound(family, x) > ALIVE * sampler->size)
+            stride = fmin(stride, mode_stride(family->pole.number, x));
     }
     stride = fmax(stride, time * (1 - JUST_BEFORE));
     if (time * JUST_AFTER >= end * JUST_BEFORE) return end - time;
@@ -202,6 +213,15 @@ double round_to_digits(Context *ctx, double value, unsigned digits) {
     return rational_to_double(ctx, rational_from_decimal(ctx, decimal));
 }
 
+/* The estimate of the error in doubles also tells what the rounding of the modes leaves open. */
+static double rounding_error(const Sampler *sampler, double time) {
+    const size_t index = segment_at(sampler, time);
+    double error;
+    segment_estimate(&sampler->segments.items[index], fmax(0, time - start_of(sampler, index)),
+                     &error);
+    return sampler->noise > 0 ? error / DBL_EPSILON * sampler->noise : 0;
+}
+
 SampleList sampler_table(Context *ctx, const Sampler *sampler, double until, size_t count) {
     SampleList samples = {NEW_ARRAY(ctx, Sample, count), count, 0};
     for (size_t i = 0; i < count; i++) {
@@ -212,8 +232,9 @@ SampleList sampler_table(Context *ctx, const Sampler *sampler, double until, siz
         double error;
         const double value =
             value_at(ctx, sampler, fmin(time, sampler->horizon * JUST_BEFORE), &error);
-        error += sampler->noise * sampler->size;
-        const double digits = fmin(TABLE_DIGITS, floor(log10(fabs(value) / error)));
+        error += rounding_error(sampler, time);
+        const double digits =
+            isfinite(value) ? fmin(TABLE_DIGITS, floor(log10(fabs(value) / error))) : 1;
         samples.items[i] =
             (Sample){time, digits >= 1 ? round_to_digits(ctx, value, (unsigned)digits) : 0};
         region_free(ctx, scratch);

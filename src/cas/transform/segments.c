@@ -126,13 +126,14 @@ double segment_estimate(const Segment *segment, double x, double *error) {
     return sum;
 }
 
-Ball segment_enclose(Precision p, const Segment *segment, double x) {
+Ball segment_enclose(Precision p, const Segment *segment, double x, double least) {
     Region *scratch = region_enter(p.ctx);
     const Ball at = ball_from_wide(wide_real(x));
     Ball sum = {0};
     for (size_t i = 0; i < segment->families.count; i++) {
         const Family *family = &segment->families.items[i];
         Ball value = {0};
+        if (family_bound(family, x) < least) continue;
         for (size_t k = family->count; k-- > 0;)
             value = ball_add(p, ball_multiply(p, value, at), family->coefficients[k].ball);
         const Ball growth = ball_exp(p, ball_multiply(p, family->pole.ball, at));

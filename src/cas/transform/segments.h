@@ -30,9 +30,10 @@ typedef LIST(Segment) SegmentList;
 /* In order of time. The first starts at 0. */
 SegmentList segments_new(Precision p, const Signal *signal);
 
-/* The value x after the start: in doubles, with an estimate of their error; and in balls. */
+/* The value x after the start: in doubles, with an estimate of their error; and in balls,
+ * without the families that are smaller than `least`. */
 double segment_estimate(const Segment *segment, double x, double *error);
-Ball segment_enclose(Precision p, const Segment *segment, double x);
+Ball segment_enclose(Precision p, const Segment *segment, double x, double least);
 
 /* A bound on the size of the family at x and after; infinite unless it decays or is bounded. */
 double family_bound(const Family *family, double x);
