@@ -65,6 +65,7 @@ prints 'y(t) = t' first elab response 1 --input ramp
 prints 'y(t) = sin(omega*t)' first elab response 1 --input sine
 mentions 'Partial fractions' elab response '1/(s + 1)' --steps
 mentions '"overshoot": 20.7879576' elab response '5/(s^2 + 2*s + 5)' --format json
+refuses 1 'is in z' elab response '1/(z + 1)'
 refuses 2 'impulse' elab response 1 --input impluse
 refuses 2 '--until' elab response 1 --until 0
 refuses 2 '--samples' elab response 1 --samples 1

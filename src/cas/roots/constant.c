@@ -6,7 +6,7 @@
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
 
-enum { GUARD_BITS = 32, ZERO_BITS = 3000, DOUBLE_BITS = 64 };
+enum { GUARD_BITS = 32, ZERO_BITS = 3000, DOUBLE_BITS = 64, LONG_BITS = 64 };
 
 static Ball over_j(Ball a) {
     return ball_negate(ball_times_j(a));
@@ -163,4 +163,9 @@ const Expr *formula_round(Context *ctx, const Expr *e, unsigned digits) {
     const Expr *im = ball_round(ctx, ball_imaginary_part(value), digits);
     const Expr *turned = expr_multiply(ctx, expr_j(ctx), im);
     return expr_add(ctx, ball_round(ctx, value, digits), turned);
+}
+
+const Expr *constant_shorten(Context *ctx, const Expr *e, unsigned digits) {
+    const bool is_long = e->kind == EXPR_NUMBER && integer_bits(e->number->denominator) > LONG_BITS;
+    return is_long ? formula_round(ctx, e, digits) : e;
 }

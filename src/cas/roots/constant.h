@@ -27,4 +27,7 @@ const Expr *ball_round(Context *ctx, Ball a, unsigned digits);
 const Expr *formula_unround(Context *ctx, const Expr *e);
 const Expr *formula_round(Context *ctx, const Expr *e, unsigned digits);
 
+/* formula_round() for a fraction too long to read; anything else stays as it is. */
+const Expr *constant_shorten(Context *ctx, const Expr *e, unsigned digits);
+
 #endif

@@ -21,6 +21,7 @@ enum {
     FIRST_BITS = 192,
     EARLY_SPARE_BITS = 20,
     EARLY_MAX_BITS = 56,
+    EDGE_BITS = 7,
     ZERO_BITS = 150, /* an amplitude that is still lost so far below the digits wanted is 0 */
     SPARE_DIGITS = 2 /* so many may cancel before more are added */
 };
@@ -186,7 +187,8 @@ static bool find_amplitudes(Expansion *x, const Share *share, const Ball *numera
     const size_t count = share->polynomial.count, m = x->multiplicity;
     const Ball *series = expand(x, numerator, count, r, true);
     const double speed = wide_log2(ball_centre(r));
-    const double edges = x->rounding.shortest > 0 ? -log2(x->rounding.shortest) - speed : 0;
+    const double edges =
+        x->rounding.shortest > 0 ? EDGE_BITS - log2(x->rounding.shortest) - speed : 0;
     const unsigned base = x->rounding.given ? x->rounding.given : ROOT_DIGITS;
     const double early = fmin(share->size - share->early_size - EARLY_SPARE_BITS, EARLY_MAX_BITS);
     double size = share->size;

@@ -51,16 +51,29 @@ static const Expr *family_formula(Context *ctx, ModeList modes, size_t first, co
     return expr_multiply(ctx, add_with_common_factors(ctx, cosine, sine), decay);
 }
 
+/* Beside rounded modes, a level that is a fraction of hundreds of digits is rounded like them. */
+static ModeList shorten_level(Context *ctx, ModeList modes) {
+    unsigned digits = 0;
+    for (size_t i = 0; i < modes.count; i++)
+        if (modes.items[i].rate->digits > digits) digits = modes.items[i].rate->digits;
+    modes.items = COPY_ARRAY(ctx, Mode, modes.items, modes.count);
+    for (size_t i = 0; i < modes.count; i++)
+        if (expr_is(modes.items[i].rate, 0))
+            modes.items[i].cosine = constant_shorten(ctx, modes.items[i].cosine, digits);
+    return modes;
+}
+
 const Expr *signal_formula(Context *ctx, const Signal *signal) {
     ExprList terms = {0};
     for (size_t i = 0; i < signal->pieces.count; i++) {
         const Piece *piece = &signal->pieces.items[i];
         const Expr *since = expr_subtract(ctx, expr_t(ctx), piece->delay);
         bool *done = NEW_ARRAY(ctx, bool, piece->modes.count);
+        const ModeList modes =
+            signal->pieces.count == 1 ? shorten_level(ctx, piece->modes) : piece->modes;
         ExprList families = {0};
         for (size_t k = 0; k < piece->modes.count; k++)
-            if (!done[k])
-                LIST_PUSH(ctx, families, family_formula(ctx, piece->modes, k, since, done));
+            if (!done[k]) LIST_PUSH(ctx, families, family_formula(ctx, modes, k, since, done));
         const Expr *sum = expr_sum(ctx, families.items, families.count);
         if (!expr_is(piece->delay, 0))
             sum = expr_multiply(ctx, sum, expr_call(ctx, FUNCTION_STEP, since));

@@ -43,9 +43,17 @@ double input_until(Context *ctx, const Call *call, double otherwise) {
     return until;
 }
 
+/* The empty unit has the digits shown after an exact number. */
+Value *readable_value(Context *ctx, const Expr *formula) {
+    Value *value = value_formula(ctx, formula);
+    value->view =
+        value_in_unit(value_formula(ctx, constant_shorten(ctx, formula, ROOT_DIGITS)), "");
+    return value;
+}
+
 static void put_formula(Context *ctx, Value *record, const char *key, const char *label,
                         const Expr *formula) {
-    if (formula) value_put(ctx, record, key, value_labelled(value_formula(ctx, formula), label));
+    if (formula) value_put(ctx, record, key, value_labelled(readable_value(ctx, formula), label));
 }
 
 static void put_figure(Context *ctx, Value *record, const char *key, const char *label,

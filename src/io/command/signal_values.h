@@ -28,6 +28,9 @@ Value *signal_value(Context *ctx, const Signal *signal, const char *label, const
 Value *signal_samples_value(Context *ctx, const Signal *signal, const char *label, double until,
                             size_t count);
 
+/* A formula that people also see in digits if it is a number, and only so if it is a long one. */
+Value *readable_value(Context *ctx, const Expr *formula);
+
 /* A list with each root as often as it counts. People see them numbered, as p1, p2... for "p". */
 Value *roots_value(Context *ctx, RootList roots, const char *letter);
 

@@ -44,19 +44,22 @@ static const Value *run_transient(Context *ctx, const Call *call) {
     return show_in_time(ctx, call, response, probe.label, until);
 }
 
-static const Value *run_response(Context *ctx, const Call *call) {
-    const double until = input_until(ctx, call, 0);
-    const Expr *system = input_system(ctx, call, usual_mode(ctx, call));
-    const Expr *transform = expr_multiply(ctx, system, input_excitation(ctx, call));
-    step(ctx, transform, "Times the system, the transform of the response is");
-    return show_in_time(ctx, call, (Transient){transform, expr_integer(ctx, 0)}, "y(t)", until);
-}
-
 /* `preferred`, unless only `other` occurs in e. */
 static const Expr *variable_of(Context *ctx, const Expr *e, const Expr *preferred,
                                const char *other) {
     const Expr *second = expr_symbol(ctx, other);
     return !expr_contains(ctx, e, preferred) && expr_contains(ctx, e, second) ? second : preferred;
+}
+
+static const Value *run_response(Context *ctx, const Call *call) {
+    const double until = input_until(ctx, call, 0);
+    const Expr *system = input_system(ctx, call, usual_mode(ctx, call));
+    if (variable_of(ctx, system, expr_s(ctx), "z") != expr_s(ctx))
+        fail(ctx, ERROR_INPUT, "response needs a system in s, and %s is in z",
+             expr_describe(ctx, system));
+    const Expr *transform = expr_multiply(ctx, system, input_excitation(ctx, call));
+    step(ctx, transform, "Times the system, the transform of the response is");
+    return show_in_time(ctx, call, (Transient){transform, expr_integer(ctx, 0)}, "y(t)", until);
 }
 
 /* A delay of the whole system has no poles or zeros. */
@@ -74,7 +77,7 @@ static const Value *run_poles(Context *ctx, const Call *call) {
     Value *record = value_record(ctx);
     value_put(ctx, record, "poles", roots_value(ctx, found.poles, "p"));
     value_put(ctx, record, "zeros", roots_value(ctx, found.zeros, "z"));
-    value_put(ctx, record, "gain", value_formula(ctx, found.gain));
+    value_put(ctx, record, "gain", readable_value(ctx, found.gain));
     if (system.delay) value_put(ctx, record, "delay", value_formula(ctx, system.delay));
     return record;
 }
