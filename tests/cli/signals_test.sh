@@ -74,7 +74,7 @@ refuses 1 'depends on a' elab response '1/(s + a)' --format csv
 mentions 'p1 to p3 = -1' elab poles '1/(s + 1)^3'
 mentions '{"re": -0.5, "im": 0, "exact": "-1/2"}' elab poles 'z/(2*z + 1)' --format json
 mentions 'delay = 2' elab poles 'exp(-2*s)/(s + 1)'
-refuses 1 'exp(-s)' elab poles '1/(s + exp(-s))'
+refuses 1 'because of exp(-s)' elab poles '1/(s + exp(-s))'
 
 prints 'period = 8' elab period 'cos(3*pi*n/4)'
 mentions 'no rational multiple' elab period 'sin(t) + sin(sqrt(2)*t)'

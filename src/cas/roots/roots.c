@@ -125,19 +125,14 @@ RootList roots_find(Context *ctx, const Expr *polynomial, const Expr *x) {
     return roots_find_with(ctx, polynomial, x, ROOT_DIGITS, NULL);
 }
 
-ZerosAndPoles roots_of_ratio_with(Context *ctx, const Expr *e, const Expr *x,
-                                  ExprList *unsolved_zeros, ExprList *unsolved_poles) {
+ZerosAndPoles roots_of_ratio(Context *ctx, const Expr *e, const Expr *x) {
     const CoefficientRatio r = coefficients_of_ratio(ctx, formula_unround(ctx, e), x);
     if (r.numerator.count == 0) return (ZerosAndPoles){.gain = expr_integer(ctx, 0)};
     ZerosAndPoles result;
-    result.poles = solve(ctx, r.denominator, x, e->digits, ROOT_DIGITS, unsolved_poles);
-    result.zeros = solve(ctx, r.numerator, x, e->digits, ROOT_DIGITS, unsolved_zeros);
+    result.poles = solve(ctx, r.denominator, x, e->digits, ROOT_DIGITS, NULL);
+    result.zeros = solve(ctx, r.numerator, x, e->digits, ROOT_DIGITS, NULL);
     const Expr *gain =
         expr_divide(ctx, coefficients_leading(r.numerator), coefficients_leading(r.denominator));
     result.gain = formula_round(ctx, expr_factor(ctx, gain), e->digits);
     return result;
-}
-
-ZerosAndPoles roots_of_ratio(Context *ctx, const Expr *e, const Expr *x) {
-    return roots_of_ratio_with(ctx, e, x, NULL, NULL);
 }

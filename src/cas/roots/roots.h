@@ -44,8 +44,5 @@ typedef struct {
 
 /* Fails with ERROR_INPUT, naming the term at fault, when e is not rational in x. */
 ZerosAndPoles roots_of_ratio(Context *ctx, const Expr *e, const Expr *x);
-/* The same, handing back what has no closed form as roots_find_with() does. */
-ZerosAndPoles roots_of_ratio_with(Context *ctx, const Expr *e, const Expr *x,
-                                  ExprList *unsolved_zeros, ExprList *unsolved_poles);
 
 #endif

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "cas/expr/walk.h"
+#include "cas/poly/normal.h"
 #include "cas/roots/coefficients.h"
 #include "cas/transform/delays.h"
 #include "cas/transform/laplace.h"
@@ -64,10 +65,15 @@ static const Value *run_response(Context *ctx, const Call *call) {
 
 /* A delay of the whole system has no poles or zeros. */
 static Delayed without_delay(Context *ctx, const Expr *system) {
-    const Expr *part = irrational_part(ctx, system, expr_s(ctx)), *horizon;
-    if (!part || !expr_is_call(part, FUNCTION_EXP)) return (Delayed){NULL, system};
-    const DelayedSum sum = delayed_from_formula(ctx, system, 0, &horizon);
-    return sum.terms.count == 1 && !horizon ? sum.terms.items[0] : (Delayed){NULL, system};
+    const Expr *part = irrational_part(ctx, system, expr_s(ctx));
+    ExprList line = {0};
+    if (!part || !expr_is_call(part, FUNCTION_EXP) ||
+        !expr_polynomial_in(ctx, part->args[0], expr_s(ctx), &line) || line.count != 2)
+        return (Delayed){NULL, system};
+    const Expr *lag = expr_call(ctx, FUNCTION_EXP, expr_multiply(ctx, line.items[1], expr_s(ctx)));
+    const Expr *rest = expr_cancel(ctx, expr_divide(ctx, system, lag));
+    if (irrational_part(ctx, rest, expr_s(ctx))) return (Delayed){NULL, system};
+    return (Delayed){expr_negate(ctx, line.items[1]), rest};
 }
 
 static const Value *run_poles(Context *ctx, const Call *call) {
