@@ -129,18 +129,21 @@ static void gather_conditions(Context *ctx, const Site *site, SiteReading readin
     }
 }
 
-static void remark_on_conditions(Context *ctx, const DevicePoint *device, size_t first,
-                                 OperatingPoint *point) {
-    StringList texts = {0};
-    for (size_t k = first; k < point->conditions.count; k++) {
-        const Expr *margin = expr_factor(ctx, point->conditions.items[k].margin);
-        LIST_PUSH(ctx, texts, string_printf(ctx, "%s >= 0", expr_describe(ctx, margin)));
+static const char *condition_in_words(const DevicePoint *point) {
+    bool bjt = point->device->kind == ELEMENT_BJT;
+    switch (point->state) {
+    case STATE_ON: return "on, which holds while its current is positive";
+    case STATE_OFF: return "off, which holds while its voltage is below its drop";
+    case STATE_ACTIVE: return "active, which holds while ib > 0 and vce > 0.2 V";
+    case STATE_REVERSE: return "reverse-active, which holds while only its collector junction is on";
+    case STATE_TRIODE: return "in the triode region, which holds while 0 < vds < vgs - vth";
+    case STATE_CUT_OFF:
+        return bjt ? "cut off, which holds while both its junctions are off"
+                   : "cut off, which holds while vgs < vth";
+    default:
+        return bjt ? "saturated, which holds while ib > 0 and ic < beta*ib"
+                   : "in saturation, which holds while 0 < vgs - vth < vds";
     }
-    if (texts.count > 0)
-        LIST_PUSH(ctx, point->notes,
-                  string_printf(ctx, "%s is taken to be in the state '%s', which holds while %s",
-                                device->device->name, device_state_name(device->state),
-                                string_enumerate(ctx, texts, "and")));
 }
 
 /* The devices of each sort that deserve a remark. */
@@ -207,7 +210,8 @@ void describe_devices(Context *ctx, const Network *network, const SiteReading *r
         }
         LIST_PUSH(ctx, point->devices, device);
         if (point->determinant) continue;
-        remark_on_conditions(ctx, &device, first, point);
+        if (point->conditions.count > first)
+            LIST_PUSH(ctx, point->notes, string_printf(ctx, "%s is taken to be %s", device.device->name, condition_in_words(&device)));
         if (steps_wanted(ctx)) write_steps(ctx, &device);
     }
     write_remarks(ctx, &remarks, point);

@@ -16,7 +16,7 @@
 
 static const double SOFT_RESISTANCE = 1e-6, SOFT_CONDUCTANCE = 1e-13;
 static const double FIRST_LEAK = 1, LAST_LEAK = 1e-12; /* siemens */
-static const double CONVERGED = 1e-9;                  /* volts */
+static const double CONVERGED = 1e-9, RUNAWAY = 1e5;   /* volts */
 
 enum { MOST_ITERATIONS = 60, MOST_STAGES = 200 };
 
@@ -191,6 +191,17 @@ static bool drain_leaks(Context *ctx, Network *network) {
     return leak <= LAST_LEAK;
 }
 
+/* A current that a channel cannot carry goes through the leak, at an absurd voltage. */
+static void refuse_runaway(Context *ctx, const Network *network) {
+    for (size_t i = 0; i < network->sites.count; i++) {
+        const Site *site = &network->sites.items[i];
+        if (!site_is_junction(site) && site->vds > RUNAWAY)
+            fail(ctx, ERROR_UNSOLVABLE,
+                 "the circuit has no operating point: more current is forced through %s than its "
+                 "gate voltage allows", site->name);
+    }
+}
+
 void guess_states(Context *ctx, Network *network) {
     for (size_t i = 0; i < network->sites.count; i++) {
         Site *site = &network->sites.items[i];
@@ -202,11 +213,11 @@ void guess_states(Context *ctx, Network *network) {
     if (network->channel_count == 0) {
         pivot_softly(ctx, network, site_outputs(ctx, network));
     } else if (!drain_leaks(ctx, network)) {
+        refuse_runaway(ctx, network);
         set_tangents(ctx, network, FIRST_LEAK);
         if (network_singularity(ctx, network).deficiency > 0) network_explain(ctx, network);
         fail(ctx, ERROR_UNSOLVABLE,
-             "found no operating point for the MOSFETs; a source may force a current that they "
-             "cannot carry");
+             "found no operating point for the MOSFETs");
     }
     for (size_t i = 0; i < network->sites.count; i++)
         if (site_is_junction(&network->sites.items[i]))
@@ -214,7 +225,10 @@ void guess_states(Context *ctx, Network *network) {
 }
 
 bool guess_polish(Context *ctx, Network *network, bool leaking) {
-    if (leaking) return converge(ctx, network, LAST_LEAK, false, sqrt(CONVERGED));
+    if (leaking) {
+        refuse_runaway(ctx, network);
+        return converge(ctx, network, LAST_LEAK, false, sqrt(CONVERGED));
+    }
     Site *saved = sites_saved(ctx, network);
     set_tangents(ctx, network, 0);
     if (network_singularity(ctx, network).deficiency == 0 &&

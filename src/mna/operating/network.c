@@ -85,7 +85,7 @@ static void add_mosfet(Context *ctx, Builder *builder, const Element *mosfet) {
                     .state = STATE_SATURATION};
     add_site(ctx, builder, channel, PIN_DRAIN, PIN_SOURCE);
     add(ctx, builder,
-        plain(string_printf(ctx, "the gate of %s", mosfet->name), ELEMENT_CURRENT_SOURCE,
+        plain(string_printf(ctx, "the gate of %s", mosfet->name), ELEMENT_ADMITTANCE,
               mosfet->pins[PIN_GATE], mosfet->pins[PIN_SOURCE], expr_integer(ctx, 0)));
 }
 
@@ -99,21 +99,22 @@ static void add_diode(Context *ctx, Builder *builder, const Element *diode) {
     add_site(ctx, builder, junction, 0, 1);
 }
 
-/* False when the element is an open circuit. That stays as a source of 0, to be probed. */
+/* False when the element is an open circuit. That stays as an admittance of 0, to be probed. */
 static bool add_linear(Context *ctx, Builder *builder, Element element, bool controls) {
     Node a = element.pins[0], b = element.pins[1];
+    Origin origin = element.origin;
     bool source = element_is_source(&element);
     Steady steady = element_at_dc(ctx, &element);
     if (steady == STEADY_SHORT && !source && builder->devices_only && !controls &&
         !partition_join(builder->shorted, a, b))
         steady = STEADY_OPEN;
     if (steady == STEADY_OPEN)
-        element = plain(element.name, ELEMENT_CURRENT_SOURCE, a, b, expr_integer(ctx, 0));
+        element = plain(element.name, ELEMENT_ADMITTANCE, a, b, expr_integer(ctx, 0));
     else if (steady == STEADY_SHORT)
-        element = source ? plain(element.name, element.kind, a, b, expr_integer(ctx, 0))
-                         : plain(element.name, ELEMENT_WIRE, a, b, NULL);
+        element = plain(element.name, ELEMENT_WIRE, a, b, NULL);
     else if (element_type(element.kind)->has_value && element.kind != ELEMENT_OPAMP)
         element.value = element_value_or_name(ctx, &element);
+    element.origin = origin;
     add(ctx, builder, element);
     return steady != STEADY_OPEN;
 }
