@@ -48,7 +48,8 @@ static const Reading readings[] = {
     {"Example 1: a divider|R1 1 0", ".title Example 1: a divider|R1 1 0", NULL},
     {"LM741 test circuit no. 2|R1 1 2", ".title LM741 test circuit no. 2|R1 1 2", NULL},
     {"Rin in a|R2 a 0", "Rin in a|R2 a 0", NULL},
-    {"Rx a b 1k|R2 c 0", ".dialect native|Rx a b 1k|R2 c 0", NULL},
+    {"Rx a b 1k|R2 c 0", "Rx a b 1k|R2 c 0", NULL},
+    {".dialect native|Rx a b|R2 c 0", ".dialect native|Rx a b|R2 c 0", NULL},
     {".title a; b $ c|R1 1 0", ".title a; b $ c|R1 1 0", NULL},
     /* Dialects, told by the content. */
     {"Rin 1 0 stage|R1 1 0 2|.end", "Rin 1 0 stage|R1 1 0 2", NULL},
