@@ -25,6 +25,9 @@ static const Case TEXTS[] = {
     {"b - a", "b - a"},
     {"1 - s", "-s + 1"},
     {"2*j - 1", "-1 + 2*j"},
+    {"-((a - 2*b)/c)", "(2*b - a)/c"},
+    {"-((s - 1)/c)", "-(s - 1)/c"},
+    {"-((a + b)/c)", "-(a + b)/c"},
     {"-a - b", "-a - b"},
     {"1 - exp(-a*t)", "1 - exp(-a*t)"},
     {"exp(-t/1000)", "exp(-t/1000)"},
@@ -118,6 +121,7 @@ START_TEST(depth_is_no_obstacle) {
 START_TEST(a_description_is_cut_short) {
     const Expr *e = formula("x + 1");
     ck_assert_str_eq(formula_describe(ctx, e), "x + 1");
+    ck_assert_str_eq(formula_describe(ctx, formula("exp(-t)*u(t - 1)")), "exp(-t)*u(t - 1)");
     for (int i = 0; i < 200; i++)
         e = expr_add(ctx, expr_call(ctx, FUNCTION_SIN, e), expr_call(ctx, FUNCTION_COS, e));
     const char *description = formula_describe(ctx, e);

@@ -148,3 +148,38 @@ ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e) {
     avoid_leading_minus(terms);
     return terms;
 }
+
+/* The sum with every sign changed; NULL unless that reads better than a minus before it. */
+static const Expr *turned_round(Context *ctx, const Sharing *sharing, const Expr *sum) {
+    enum { MOST_TERMS = 100 };
+    if (sum->kind != EXPR_SUM || sum->count > MOST_TERMS || sharing_name(sharing, sum)) return NULL;
+    const Expr **terms = NEW_ARRAY(ctx, const Expr *, sum->count);
+    size_t negative = 0;
+    for (size_t i = 0; i < sum->count; i++) {
+        negative += expr_has_minus(sum->args[i]);
+        terms[i] = expr_negate(ctx, sum->args[i]);
+    }
+    if (negative == 0) return NULL;
+    const Expr *turned = expr_sum(ctx, terms, sum->count);
+    return !sum->has_symbol || !shape_sum(ctx, sharing, turned).items[0].negative ? turned : NULL;
+}
+
+/* A definition is left alone, as a new node in it could be one that is named only later. */
+Ratio shape_without_minus(Context *ctx, const Sharing *sharing, Ratio ratio) {
+    const Expr *e = ratio.numerator;
+    if (e->kind != EXPR_PRODUCT || !expr_has_minus(e) || sharing->defining ||
+        sharing_name(sharing, e))
+        return ratio;
+    size_t above = 0, place = 0;
+    for (size_t i = 1; i < e->count; i++) {
+        if (e->args[i]->kind == EXPR_POWER && expr_has_minus(e->args[i]->args[1])) continue;
+        above++;
+        place = i;
+    }
+    const Expr *turned = above == 1 ? turned_round(ctx, sharing, e->args[place]) : NULL;
+    if (!turned) return ratio;
+    const Expr **factors = COPY_ARRAY(ctx, const Expr *, e->args, e->count);
+    factors[0] = expr_negate(ctx, factors[0]);
+    factors[place] = turned;
+    return (Ratio){expr_product(ctx, factors, e->count), ratio.denominator};
+}

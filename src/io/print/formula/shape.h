@@ -28,4 +28,7 @@ ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e);
 /* The denominator may be NULL. */
 ShownTerm shape_quotient(Context *ctx, const Sharing *sharing, Ratio ratio);
 
+/* For a whole result: -(a - b)/c as (b - a)/c. Any other comes back as it is. */
+Ratio shape_without_minus(Context *ctx, const Sharing *sharing, Ratio ratio);
+
 #endif

@@ -65,12 +65,12 @@ void sharing_rename(Context *ctx, Sharing *sharing, const Expr *e, const char *n
 }
 
 static bool is_streamed(const Sharing *sharing, const Expr *e) {
-    return e->function == FUNCTION_EXPANSION && !sharing->for_code;
+    return e->function == FUNCTION_EXPANSION && !sharing->nests_expansions;
 }
 
 static bool is_wrapper(const Sharing *sharing, const Expr *e) {
     return e->function == FUNCTION_GROUP ||
-           (e->function == FUNCTION_EXPANSION && sharing->for_code);
+           (e->function == FUNCTION_EXPANSION && sharing->nests_expansions);
 }
 
 const Expr *sharing_unwrap(const Sharing *sharing, const Expr *e) {
@@ -337,7 +337,7 @@ static ExprList copy_list(Context *ctx, ExprList list) {
 
 /* The graph is as large as the DAG, so it is given back before the table of names is built. */
 Sharing sharing_find(Context *ctx, const Contents *contents, SharingRules rules) {
-    Sharing sharing = {.for_code = rules.for_code};
+    Sharing sharing = {.nests_expansions = rules.for_code, .for_code = rules.for_code};
     if (contents->formulas.count == 0) return sharing;
     Region *scratch = region_enter(ctx);
     Survey survey = {.ctx = ctx, .sharing = &sharing, .contents = contents};

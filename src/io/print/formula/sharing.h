@@ -11,9 +11,10 @@ typedef struct {
     ExprList lets;    /* the named sub-expressions, each after those that it uses */
     ExprList symbols; /* all that the result holds, in the order of their names */
     StringList names;
-    WordMap index;        /* from an expression to its place in `names` */
-    unsigned named_kinds; /* bit k is set when a node of the ExprKind k has a name */
-    const Expr *defining; /* a let whose definition is being written, and so not its name */
+    WordMap index;         /* from an expression to its place in `names` */
+    unsigned named_kinds;  /* bit k is set when a node of the ExprKind k has a name */
+    const Expr *defining;  /* a let whose definition is being written, and so not its name */
+    bool nests_expansions; /* a FUNCTION_EXPANSION is written as its DAG, not multiplied out */
     bool for_code;
     bool rounded;       /* whether a rounded number occurs */
     uint32_t functions; /* bit f is set when the Function f occurs */

@@ -35,7 +35,7 @@ const char *formula_describe(Context *ctx, const Expr *formula) {
     Writer writer = {.ctx = ctx,
                      .out = &text,
                      .notation = &TEXT_NOTATION,
-                     .sharing = {.for_code = true}, /* so that an expansion is not multiplied out */
+                     .sharing = {.nests_expansions = true},
                      .byte_limit = DESCRIPTION_LENGTH};
     write_formula(&writer, formula);
     if (text.length > DESCRIPTION_LENGTH) {

@@ -355,6 +355,7 @@ void write_ratio(Writer *writer, Ratio ratio) {
     Agenda agenda = {.writer = writer, .notation = writer->notation};
     Place place = {.boxed = !writer->breaks_lines};
     ShownTerm quotient;
+    ratio = shape_without_minus(ctx, &writer->sharing, ratio);
     if (is_whole_formula(ratio)) {
         plan_formula(&agenda, ratio.numerator, place);
     } else {
