@@ -30,6 +30,7 @@ gives 'sum(range(1, 100))' 5050
 gives 'rank([a, b; 2*a, 2*b])' 1
 gives 'numeric(pi, 25)' '≈ 3.141592653589793238462643'
 gives 'numeric(exp(1e-30) - 1)' '≈ 1e-30'
+gives 'numeric(1/3)*pi' '≈ 1.0472'
 gives 'limit(sin(x)/x, x, 0)' 1
 gives 'limit(A/(1 + A*b), A=inf)' '1/b'
 gives 'limit(1/x, x, 0, side=below)' -inf
@@ -62,6 +63,9 @@ mentions 'did you mean R' elab calc 'subs(R + 1, r=2)'
 # A printed result reads back, with its shared parts.
 elab tf examples/bridge.circ 1 3 --form nested |
     prints "$(elab tf examples/bridge.circ 1 3 | elab calc -)" elab calc - --form factored
+
+awk 'BEGIN { for (k = 1; k <= 20000; k++) printf "%d*x - ", k; print 1 }' |
+    prints '-200009998*x - 1' elab calc - --max-memory 16M
 
 refuses 1 'did you mean expand' elab calc 'exapnd(x)'
 refuses 1 '2*x' elab calc '2x'

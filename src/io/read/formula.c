@@ -179,6 +179,11 @@ static const Expr *build(Context *ctx, FormulaReader *reader, const Syntax *node
     }
 }
 
+const Expr *formula_of_syntax(Context *ctx, const Syntax *tree) {
+    FormulaReader reader = {.options = &(FormulaOptions){.numbers = NUMBERS_NATIVE}};
+    return build(ctx, &reader, tree);
+}
+
 /* A number that stands alone may be written more freely than one within a formula. */
 static const Expr *read_lone_number(Context *ctx, FormulaReader *reader) {
     size_t length = strlen(reader->text);

@@ -55,6 +55,9 @@ const Expr *formula_try(Context *ctx, const char *text, const FormulaOptions *op
  */
 const Expr *formula_read_equation(Context *ctx, const char *text, const FormulaOptions *options);
 
+/* The formula of a tree that holds only numbers, names and arithmetic. */
+const Expr *formula_of_syntax(Context *ctx, const struct Syntax *tree);
+
 /* What a name means by itself: pi, j, or else a symbol. */
 const Expr *formula_name(Context *ctx, const char *name);
 /* The functions that every formula may call, and one of them applied. */

@@ -5,9 +5,10 @@
 #include "io/read/formula.h"
 #include "io/script/machine.h"
 #include "io/script/operators.h"
+#include "io/script/rounding.h"
 #include "io/script/select.h"
 
-enum { MAX_DEPTH = 4000 };
+enum { MAX_DEPTH = 4000, LONG_CHAIN = 100 };
 
 void script_descend(Context *ctx, Script *script) {
     if (++script->depth > MAX_DEPTH)
@@ -29,12 +30,16 @@ static const Value *select_path(Context *ctx, const Value *value, const char *pa
     return value_field(ctx, value, path);
 }
 
+static bool is_truth(const char *name) {
+    return string_equal(name, "true") || string_equal(name, "false");
+}
+
 const Value *evaluate_name(Context *ctx, Script *script, const char *name) {
     const char *dot = strchr(name, '.');
     const char *head = dot ? string_slice(ctx, name, (size_t)(dot - name)) : name;
     const Value *variable = frame_get(script, head);
     if (variable) return dot ? select_path(ctx, variable, dot + 1) : variable;
-    if (string_equal(name, "true") || string_equal(name, "false"))
+    if (is_truth(name))
         return value_boolean(ctx, string_equal(name, "true"));
     if (script_function(script, name))
         fail(ctx, ERROR_INPUT, "%s is a function: call it, as in %s(x)", name, name);
@@ -49,7 +54,23 @@ static ValueList evaluate_items(Context *ctx, Script *script, const Syntax *node
     return items;
 }
 
+/* Whether the tree is arithmetic on numbers and symbols alone. */
+static bool is_plain(const Script *script, const Syntax *node) {
+    if (node->kind == SYNTAX_NAME)
+        return !strchr(node->name, '.') && !frame_get(script, node->name) &&
+               !script_function(script, node->name) && !is_truth(node->name);
+    if (node->kind != SYNTAX_NUMBER && node->kind != SYNTAX_SUM && node->kind != SYNTAX_PRODUCT &&
+        node->kind != SYNTAX_POWER && node->kind != SYNTAX_NEGATIVE)
+        return false;
+    for (size_t i = 0; i < node->count; i++)
+        if (!is_plain(script, &node->items[i])) return false;
+    return true;
+}
+
+/* A pasted result may have a million terms, and needs no Value for each of their factors. */
 static const Value *evaluate_chain(Context *ctx, Script *script, const Syntax *node) {
+    if (node->count >= LONG_CHAIN && is_plain(script, node))
+        return value_formula(ctx, formula_of_syntax(ctx, node));
     ValueList items = evaluate_items(ctx, script, node);
     Operand *operands = NEW_ARRAY(ctx, Operand, items.count);
     for (size_t i = 0; i < items.count; i++)
@@ -134,6 +155,8 @@ const Value *evaluate(Context *ctx, Script *script, const Syntax *node) {
     const Value *value = evaluate_node(ctx, script, node);
     script->depth--;
     script->site.span = node->span;
+    if (value->kind == VALUE_FORMULA && is_unfinished_number(ctx, value->formula))
+        value = value_formula(ctx, constant_rounded(ctx, value->formula, value->formula->digits));
     script->held.count = held;
     return frame_hold(ctx, script, value);
 }

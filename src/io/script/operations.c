@@ -70,6 +70,29 @@ static const Value *located(Context *ctx, const Script *script, const Value *val
                                                                      : value;
 }
 
+/* A mistyped variable is a symbol, which no operation takes for a circuit. */
+static void check_first_argument(Context *ctx, const Script *script, const Operation *operation,
+                                 const Value *value) {
+    if (!value->formula || value->formula->kind != EXPR_SYMBOL ||
+        !string_equal(operation->arguments[0].placeholder, "FILE"))
+        return;
+    const char *name = value->formula->name;
+    const char *hint = name_suggestion(ctx, name, script_variable_names(ctx, script));
+    fail(ctx, ERROR_INPUT, "%s is not a circuit%s", name,
+         *hint ? hint : "; the name of a file needs quotes");
+}
+
+static void add_positional(Context *ctx, Call *call, const Value *value) {
+    if (value->kind == VALUE_RECORD && !value_is_equation(value) &&
+        string_equal(call->operation->name, "set"))
+        for (size_t i = 0; i < value->fields.count; i++) {
+            Field field = value->fields.items[i];
+            call_add_positional(ctx, call, setting_text(ctx, field.key, field.value));
+        }
+    else
+        call_add_positional(ctx, call, for_operation(ctx, value));
+}
+
 static Call *make_call(Context *ctx, const Script *script, const Operation *operation,
                        FieldList given) {
     Call *call = call_new(ctx, operation->name);
@@ -80,8 +103,10 @@ static Call *make_call(Context *ctx, const Script *script, const Operation *oper
         else if (i == 0 && value->kind == VALUE_STRING)
             call_add_positional(ctx, call, located(ctx, script, value));
         else
-            call_add_positional(ctx, call, for_operation(ctx, value));
+            add_positional(ctx, call, value);
     }
+    if (given.count && !given.items[0].key)
+        check_first_argument(ctx, script, operation, given.items[0].value);
     return call;
 }
 

@@ -90,6 +90,7 @@ static const char *const mistakes[][2] = {
     {"f(x) = 1/x\n\nf(0)", "test.elab:3:1: called from here"},
     {"H = 1/s; H(2)", "subs(H, ...)"},
     {"assert(x + x == x, \"doubling\")", "assertion failed: doubling\n  left:  2*x\n  right: x"},
+    {"amp = 1; tf(apm, 1, 2)", "apm is not a circuit; did you mean amp"},
     {"assert()", "too few arguments"},
     {"\"a\" + 1", "adds only to strings"},
     {"x = \"open", "not closed"},
@@ -116,6 +117,7 @@ START_TEST(an_edit_leaves_the_original_whole) {
     Session *session = session_new((ScriptOptions){0});
     run(session, RC);
     run(session, "d = set(c, R1=2k)\n"
+"assert(d == set(c, {R1: 2k}) and d != c)\n"
                  "assert([c.R1, d.R1] == [1000, 2000])\n"
                  "assert(tf(c, in, out) == 1/(1 + s*R1*C1))\n"
                  "assert(tf(c, V1, i(C1), numeric=true, C1=1m) == s/(1000*s + 1000))\n"

@@ -78,6 +78,8 @@ static const Value *run_export(Context *ctx, const Arguments *arguments) {
         fail(ctx, ERROR_INPUT, "write the value first, and then the file's name in quotes");
     Export export = {arguments->values[0],
                      name ? format_named(ctx, name) : format_of_path(path->string)};
+    if (export.format == FORMAT_TOUCHSTONE && export.value->kind != VALUE_DOCUMENT)
+        fail(ctx, ERROR_INPUT, "for a Touchstone file, export ports(..., format=touchstone)");
     file_write(ctx, path->string, write_export, &export);
     return value_nothing(ctx);
 }

@@ -5,6 +5,7 @@
 #include "cas/roots/constant.h"
 #include "io/script/builtin.h"
 #include "io/script/operators.h"
+#include "io/script/rounding.h"
 
 enum { DEFAULT_DIGITS = 6, MAX_DIGITS = 1000, MAX_RANGE_ITEMS = 10000000 };
 
@@ -98,48 +99,12 @@ static const Value *run_angle(Context *ctx, const Arguments *arguments) {
     return value_formula(ctx, expr_add(ctx, half_angle, half_angle));
 }
 
-static const Expr *round_constant(Context *ctx, const Expr *e, unsigned digits) {
-    if (e->digits && e->digits < digits) digits = e->digits;
-    if (e->kind == EXPR_NUMBER) {
-        int64_t whole = 0;
-        bool sign_only = expr_to_int(e, &whole) && whole >= -1 && whole <= 1;
-        return sign_only ? e : expr_rounded(ctx, *e->number, digits);
-    }
-    const Expr *turned = expr_multiply(ctx, expr_negate(ctx, expr_j(ctx)), e);
-    const Expr *re = ball_round(ctx, constant_resolve(ctx, e, bits_for_digits(digits)), digits);
-    const Expr *im =
-        ball_round(ctx, constant_resolve(ctx, turned, bits_for_digits(digits)), digits);
-    return expr_add(ctx, re, expr_multiply(ctx, im, expr_j(ctx)));
-}
-
-/* Rounds all that is constant in a sum or product as one number. Exponents stay as they are. */
-static const Expr *round_operands(Context *ctx, const Expr *node, const void *digits) {
-    if (!node->has_symbol || (node->kind != EXPR_SUM && node->kind != EXPR_PRODUCT)) return node;
-    ExprList constants = {0}, rest = {0};
-    for (size_t i = 0; i < node->count; i++) {
-        ExprList *list = node->args[i]->has_symbol ? &rest : &constants;
-        LIST_PUSH(ctx, *list, node->args[i]);
-    }
-    if (!constants.count) return node;
-    const Expr *(*combine)(Context *, const Expr *const *, size_t) =
-        node->kind == EXPR_SUM ? expr_sum : expr_product;
-    const Expr *constant = combine(ctx, constants.items, constants.count);
-    LIST_PUSH(ctx, rest, round_constant(ctx, constant, *(const unsigned *)digits));
-    return combine(ctx, rest.items, rest.count);
-}
-
-static const Expr *rounded(Context *ctx, const Expr *e, const void *digits) {
-    if (!e->has_symbol) return round_constant(ctx, e, *(const unsigned *)digits);
-    return expr_rewrite(ctx, e, round_operands, digits);
-}
-
 static const Value *run_numeric(Context *ctx, const Arguments *arguments) {
     int64_t wanted = DEFAULT_DIGITS;
     if (arguments->count > 1) wanted = value_to_integer(ctx, arguments->values[1]);
     if (wanted < 1 || wanted > MAX_DIGITS)
         fail(ctx, ERROR_INPUT, "the number of digits is from 1 to %d", MAX_DIGITS);
-    unsigned digits = (unsigned)wanted;
-    return value_map(ctx, arguments->values[0], rounded, &digits);
+    return value_rounded(ctx, arguments->values[0], (unsigned)wanted);
 }
 
 static const Value *run_floor(Context *ctx, const Arguments *arguments) {
