@@ -39,8 +39,7 @@ const Value *evaluate_name(Context *ctx, Script *script, const char *name) {
     const char *head = dot ? string_slice(ctx, name, (size_t)(dot - name)) : name;
     const Value *variable = frame_get(script, head);
     if (variable) return dot ? select_path(ctx, variable, dot + 1) : variable;
-    if (is_truth(name))
-        return value_boolean(ctx, string_equal(name, "true"));
+    if (is_truth(name)) return value_boolean(ctx, string_equal(name, "true"));
     if (script_function(script, name))
         fail(ctx, ERROR_INPUT, "%s is a function: call it, as in %s(x)", name, name);
     return value_formula(ctx, formula_name(ctx, name));

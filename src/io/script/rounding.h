@@ -4,7 +4,8 @@
 
 #include "io/script/values.h"
 
-/* For a formula without symbols. 0, 1 and -1 stay exact, so that x - y does not become x - 1.0*y. */
+/* For a formula without symbols. 0, 1 and -1 stay exact, so that x - y does not become x - 1.0*y.
+ */
 const Expr *constant_rounded(Context *ctx, const Expr *e, unsigned digits);
 /* With the constants of all its formulas rounded. */
 const Value *value_rounded(Context *ctx, const Value *value, unsigned digits);

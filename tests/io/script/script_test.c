@@ -117,7 +117,7 @@ START_TEST(an_edit_leaves_the_original_whole) {
     Session *session = session_new((ScriptOptions){0});
     run(session, RC);
     run(session, "d = set(c, R1=2k)\n"
-"assert(d == set(c, {R1: 2k}) and d != c)\n"
+                 "assert(d == set(c, {R1: 2k}) and d != c)\n"
                  "assert([c.R1, d.R1] == [1000, 2000])\n"
                  "assert(tf(c, in, out) == 1/(1 + s*R1*C1))\n"
                  "assert(tf(c, V1, i(C1), numeric=true, C1=1m) == s/(1000*s + 1000))\n"
