@@ -102,8 +102,8 @@ static const Expr *wave_scale(Context *ctx, const Multiport *multiport, Paramete
     const Expr *result = multiport->z0[parameters_result(kind, row).port];
     const Expr *given = multiport->z0[parameters_given(kind, column).port];
     if (!parameters_use_waves(kind) || result == given) return expr_integer(ctx, 1);
-    const Expr *above = resistance(ctx, given);
-    return expr_positive_sqrt(ctx, expr_divide(ctx, above, resistance(ctx, result)));
+    const Expr *above = expr_positive_sqrt(ctx, resistance(ctx, given));
+return expr_divide(ctx, above, expr_positive_sqrt(ctx, resistance(ctx, result)));
 }
 
 NumericSolution multiport_sweep(Context *ctx, const Multiport *multiport, ParameterKind kind,

@@ -67,13 +67,14 @@ void sweep_warn_of_errors(Context *ctx, const Reading *readings, size_t width, P
 
 /* Replaces s by 0 in the stamps of the Mna at `data`; that fails for a weight such as 1/s. */
 static void hold_still(Context *ctx, void *data) {
-    LinearSystem *system = &((Mna *)data)->system;
-    system->stamps.items = COPY_ARRAY(ctx, Stamp, system->stamps.items, system->stamps.count);
+    LinearSystem *system = &((Mna *)data)->system, still = {.order = system->order};
     for (size_t i = 0; i < system->stamps.count; i++) {
-        Stamp *stamp = &system->stamps.items[i];
-        if (stamp->weight->has_symbol)
-            stamp->weight = expr_replace(ctx, stamp->weight, expr_s(ctx), expr_integer(ctx, 0));
+        Stamp stamp = system->stamps.items[i];
+        if (stamp.weight->has_symbol)
+            stamp.weight = expr_replace(ctx, stamp.weight, expr_s(ctx), expr_integer(ctx, 0));
+        if (!expr_is(stamp.weight, 0)) LIST_PUSH(ctx, still.stamps, stamp);
     }
+    *system = still;
 }
 
 static void check_system(Context *ctx, void *data) {
