@@ -9,7 +9,7 @@
 /* Each thread has factors of its own. Unless told how many to start, we start those that fit in the
  * first of these sizes, or else two if they fit in the second. */
 #define MODEST_BYTES 160e6
-#define PAIR_BYTES 700e6
+#define PAIR_BYTES 780e6
 
 typedef struct {
     Workspace workspace;

@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define ACCURACY 1e-10
+/* The most by which refinement may change a slope, which is then good to about its square. */
+#define SLOPE_CHANGE 1e-5
 
 static const Bundle zero;
 
@@ -21,7 +23,7 @@ Workspace workspace_new(Context *ctx, const Pattern *pattern, const Factors *pla
 }
 
 double workspace_bytes(const Factors *plan) {
-    enum { BUNDLES_PER_UNKNOWN = 5 };
+    enum { BUNDLES_PER_UNKNOWN = 6 };
     double cells = (double)plan->lower.count + (double)plan->upper.count;
     return (cells + BUNDLES_PER_UNKNOWN * (double)plan->order) * sizeof(Bundle);
 }
@@ -111,11 +113,14 @@ static void read_slopes(Workspace *w, Terms drive, Task *tasks, size_t count, si
     add_residual(w, drive, WEIGHT_SLOPE);
     solve_and_refine(w, w->slope);
     for (size_t i = 0; i < pattern->output_count; i++) {
-        Bundle slopes = zero;
+        Bundle slopes = zero, changes = zero;
+add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &changes);
         add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->slope, &slopes);
         add_output(w, pattern->outputs[i], WEIGHT_SLOPE, w->x, &slopes);
-        for (unsigned lane = 0; lane < count; lane++)
-            tasks[lane].readings[first + i].slope = bundle_get(&slopes, lane);
+        for (unsigned lane = 0; lane < count; lane++) {
+Complex slope = tasks[lane].readings[first + i].slope = bundle_get(&slopes, lane);
+tasks[lane].done &= rough_size(bundle_get(&changes, lane)) <= SLOPE_CHANGE * rough_size(slope) + DBL_MIN;
+}
     }
 }
 
