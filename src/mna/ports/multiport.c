@@ -103,7 +103,7 @@ static const Expr *wave_scale(Context *ctx, const Multiport *multiport, Paramete
     const Expr *given = multiport->z0[parameters_given(kind, column).port];
     if (!parameters_use_waves(kind) || result == given) return expr_integer(ctx, 1);
     const Expr *above = expr_positive_sqrt(ctx, resistance(ctx, given));
-return expr_divide(ctx, above, expr_positive_sqrt(ctx, resistance(ctx, result)));
+    return expr_divide(ctx, above, expr_positive_sqrt(ctx, resistance(ctx, result)));
 }
 
 NumericSolution multiport_sweep(Context *ctx, const Multiport *multiport, ParameterKind kind,

@@ -81,7 +81,19 @@ static void check_system(Context *ctx, void *data) {
     mna_check(ctx, data);
 }
 
+/* The diagnosis looks at the kinds of the elements, so they are made what they are at 0 Hz. */
+static const Circuit *at_rest(Context *ctx, const Circuit *circuit) {
+    Circuit *still = circuit_revise(ctx, circuit);
+    for (size_t i = 0; i < still->elements.count; i++) {
+        Element *element = &still->elements.items[i];
+        if (element->kind == ELEMENT_CAPACITOR) element->kind = ELEMENT_CURRENT_SOURCE;
+        if (element->kind == ELEMENT_INDUCTOR) element->kind = ELEMENT_WIRE;
+    }
+    return still;
+}
+
 static void explain_at_rest(Context *ctx, Mna mna) {
+    mna.circuit = at_rest(ctx, mna.circuit);
     ErrorKind error = context_try(ctx, hold_still, &mna);
     if (error == ERROR_UNSOLVABLE)
         fail(ctx, error, "the value of an element is infinite at 0 Hz; try a small frequency");

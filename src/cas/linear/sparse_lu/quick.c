@@ -1,10 +1,12 @@
 /* A short form of careful.c, in lanes: solve, refine once, and then solve once more for the
- * residual and the weights' rounding errors together. That gives the error of each reading. A point
+ * residual and random rounding errors together. That gives the error of each reading. A point
  * at which one has under ten good digits is left undone. The cost is one refactorisation, and three
  * solves for each drive. */
 #include "cas/linear/sparse_lu/quick.h"
 
 #include <string.h>
+
+#include "cas/base/hash.h"
 
 #define ACCURACY 1e-10
 /* The most by which refinement may change a slope, which is then good to about its square. */
@@ -69,6 +71,29 @@ static void add_residual(Workspace *w, Terms drive, WeightKind kind) {
     subtract_stamps(w, kind, w->x);
 }
 
+static Complex rounding_error(uint64_t bits) {
+    enum { STEPS = 256 };
+    double re = (double)(bits % STEPS) / STEPS, im = (double)(bits / STEPS % STEPS) / STEPS;
+    return (Complex){DBL_EPSILON * (2 * re - 1), DBL_EPSILON * (2 * im - 1)};
+}
+
+/* The residual cannot see a small current that is summed with large ones. This adds what the sums
+ * may have lost, to each row on its own, and what rounding may have done to the weights. */
+static void add_noise(Workspace *w, Terms drive) {
+    Terms stamps = w->factors.pattern->stamps;
+    add_drive(w, drive, WEIGHT_NOISE);
+    for (size_t i = 0; i < stamps.count; i++) {
+        const Term *term = &stamps.items[i];
+        Bundle amount = term_times(w, term, WEIGHT_VALUE, w->x);
+        Complex noise = {term->noise_re, term->noise_im};
+        uint64_t bits = hash_mix(0, i);
+        move_between(w->residual, 0, term->row.plus,
+                     bundle_times(amount, complex_add(noise, rounding_error(bits))));
+        move_between(w->residual, term->row.minus, 0,
+                     bundle_times(amount, complex_add(noise, rounding_error(bits >> 32))));
+    }
+}
+
 static void add_output(const Workspace *w, Terms output, WeightKind kind, const Bundle *x,
                        Bundle *sum) {
     for (size_t i = 0; i < output.count; i++)
@@ -90,7 +115,7 @@ static void solve_and_refine(Workspace *w, Bundle *x) {
 static void read_values(Workspace *w, Terms drive, Task *tasks, size_t count, size_t first) {
     const Pattern *pattern = w->factors.pattern;
     add_residual(w, drive, WEIGHT_VALUE);
-    add_residual(w, drive, WEIGHT_NOISE);
+    add_noise(w, drive);
     refactors_solve(&w->factors, w->residual, w->change);
     for (size_t i = 0; i < pattern->output_count; i++) {
         Bundle values = zero, errors = zero;
@@ -114,13 +139,14 @@ static void read_slopes(Workspace *w, Terms drive, Task *tasks, size_t count, si
     solve_and_refine(w, w->slope);
     for (size_t i = 0; i < pattern->output_count; i++) {
         Bundle slopes = zero, changes = zero;
-add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &changes);
+        add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->change, &changes);
         add_output(w, pattern->outputs[i], WEIGHT_VALUE, w->slope, &slopes);
         add_output(w, pattern->outputs[i], WEIGHT_SLOPE, w->x, &slopes);
         for (unsigned lane = 0; lane < count; lane++) {
-Complex slope = tasks[lane].readings[first + i].slope = bundle_get(&slopes, lane);
-tasks[lane].done &= rough_size(bundle_get(&changes, lane)) <= SLOPE_CHANGE * rough_size(slope) + DBL_MIN;
-}
+            Complex slope = tasks[lane].readings[first + i].slope = bundle_get(&slopes, lane);
+            tasks[lane].done &= rough_size(bundle_get(&changes, lane)) <=
+                                SLOPE_CHANGE * rough_size(slope) + DBL_MIN;
+        }
     }
 }
 

@@ -46,7 +46,8 @@ static const Value *run_ac(Context *ctx, const Call *call) {
         response_append(ctx, table, step, frequencies, readings);
         table->label = transfer.label;
     }
-    if (stepping.name && call_format(ctx, call) != FORMAT_CSV) value_put(ctx, result, "stepped", value_string(ctx, stepping.name));
+    if (stepping.name && call_format(ctx, call) != FORMAT_CSV)
+        value_put(ctx, result, "stepped", value_string(ctx, stepping.name));
     value_put(ctx, result, "points", table);
     result->view = table;
     return result;
