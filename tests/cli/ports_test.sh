@@ -109,6 +109,8 @@ refuses 2 'each of the 2 ports' elab ports "$amp" 1 2 --z0 1,2,3
 mentions '1 4.0824 4.33333 6.0206 3 4 1.85714' \
     sh -c "elab ports '$amp' 1 2 --z0 1 --freq 1 | tr -s ' '"
 
+mentions 'nan  nan' elab ports examples/lc_lowpass.cir --freq 1t
+
 # Stubs at an eighth and a quarter of a wave, and RLC circuits at and off resonance.
 netlist 'X1 1 0 open_stub z0=50 td=1n' | prints '125000000 0 -1
 250000000 -1 0' data elab ports - 1 --freq 125meg,250meg

@@ -7,6 +7,8 @@
 
 /* A reflection this close to 1 is total. */
 #define TOTAL (1 - 1e-14)
+/* A sum of terms of about 1 that is this small has under five good digits. */
+#define LOST 1e-10
 
 static const Complex *evaluate_all(Context *ctx, const Expr *const *formulas, size_t count) {
     Complex *values = NEW_ARRAY(ctx, Complex, count);
@@ -148,10 +150,16 @@ static double squared(Complex a) {
     return a.re * a.re + a.im * a.im;
 }
 
+/* Deep in the stopband of a lossless filter both parts of a factor are lost in rounding. */
+static double stability_factor(double above, double below) {
+    return fabs(above) + below < LOST ? NAN : above / below;
+}
+
 Stability two_port_stability(const Complex *s) {
     Complex loop = complex_multiply(s[1], s[2]);
     Complex det = complex_subtract(complex_multiply(s[0], s[3]), loop);
     Complex centre = complex_subtract(s[3], complex_multiply(det, complex_conjugate(s[0])));
-    return (Stability){(1 - squared(s[0]) - squared(s[3]) + squared(det)) / (2 * complex_abs(loop)),
-                       (1 - squared(s[0])) / (complex_abs(centre) + complex_abs(loop))};
+    return (Stability){
+        stability_factor(1 - squared(s[0]) - squared(s[3]) + squared(det), 2 * complex_abs(loop)),
+        stability_factor(1 - squared(s[0]), complex_abs(centre) + complex_abs(loop))};
 }

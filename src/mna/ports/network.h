@@ -31,7 +31,7 @@ double reflection_return_loss(Complex reflection);
 double reflection_vswr(Complex reflection);
 
 /* From a two-port's S matrix. No passive source or load can make it oscillate exactly when mu > 1;
- * or when k > 1 and |det S| < 1. */
+ * or when k > 1 and |det S| < 1. A factor that rounding leaves meaningless is not a number. */
 typedef struct {
     double k, mu;
 } Stability;
