@@ -8,6 +8,7 @@
  * threshold is a count, never a time, so the choice is the same on all machines. */
 #include "cas/linear/solve.h"
 
+#include "cas/expr/walk.h"
 #include "cas/linear/diagram/base.h"
 #include "cas/linear/diagram/cramer.h"
 #include "cas/linear/elimination/formulas.h"
@@ -21,7 +22,7 @@ enum {
     STATES_A_PAIR = 24,       /* a chain of any length stays within this */
     STATES_A_QUESTION = 1000, /* for small circuits with many questions */
     MAX_PAID_QUESTIONS = 300,
-    NESTED_STATES = 150000, /* past this, elimination gives the shorter formula */
+    NESTED_STATES = 40000, /* past this, elimination gives the shorter formula */
     EXPANDED_STATES = 20000000,
     /* Bounds on interpolation, in terms of a dense polynomial. */
     FEW_POINTS = 256,
@@ -76,6 +77,13 @@ static size_t diagram_budget(const Job *job) {
     return chain + EXPANDED_STATES;
 }
 
+/* The symbols in which the answers are short polynomials, or none. */
+static ExprList few_symbols(Context *ctx, const Job *job) {
+    if (!job->interpolable || job->extent.terms > READABLE_TERMS) return (ExprList){0};
+    const ExprList variables = job->extent.variables;
+    return expr_symbols(ctx, expr_product(ctx, variables.items, variables.count));
+}
+
 static void answer_from(Context *ctx, Job *job, size_t index, const Quotient *quotient) {
     if (!quotient->scale) return;
     const Form form = job->wish.form;
@@ -85,7 +93,8 @@ static void answer_from(Context *ctx, Job *job, size_t index, const Quotient *qu
     if (generic && job->answers[index].form != FORM_NESTED)
         job->answers[index].ratio = quotient_to_ratio(ctx, quotient, form);
     else
-        job->formulas[index] = quotient_to_expr(ctx, quotient);
+        job->formulas[index] =
+            quotient_to_expr(ctx, quotient, generic ? (ExprList){0} : few_symbols(ctx, job));
 }
 
 static bool solve_by_diagram(Context *ctx, Job *job, size_t budget) {

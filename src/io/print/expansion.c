@@ -3,7 +3,8 @@
  *
  *     symbols C1 C2 R1 R2 ...      bits 1011...      "C1*R1*R2*..."
  *
- * so a term costs a few copies of bytes, whatever the format. */
+ * Neighbours differ mostly in their last symbols, so the text of the others is kept from one term
+ * to the next. A term then costs five short copies, whatever the format. */
 #include "io/print/expansion.h"
 
 #include <string.h>
@@ -14,8 +15,9 @@
 enum {
     TABLE_BITS = 8, /* it divides the bits of a word */
     TABLE_SIZE = 1 << TABLE_BITS,
-    STRIDE = 32, /* bytes are copied so many at a time, past the end where need be */
-    BATCH_BYTES = 1 << 15
+    HEAD_TABLE = 2, /* the tables from this one up spell the head of a term */
+    STRIDE = 32,    /* bytes are copied so many at a time, past the end where need be */
+    BATCH_BYTES = 1 << 18
 };
 
 /* Text with at least STRIDE readable bytes after it. */
@@ -35,7 +37,8 @@ typedef LIST(Column) ColumnList;
 typedef struct {
     const TermSpelling *spelling;
     Paths paths;
-    Piece *tables; /* TABLE_SIZE pieces for each TABLE_BITS of a key; made when first needed */
+    uint64_t *room; /* for the keys */
+    Piece *tables;  /* TABLE_SIZE pieces for each TABLE_BITS of a key; made when first needed */
     size_t table_count;
     ColumnList columns;
     size_t
@@ -106,9 +109,10 @@ static Piece make_piece(Context *ctx, const Writer *writer, size_t table, size_t
 
 static Writer writer_new(Context *ctx, const Expr *expansion, const TermSpelling *spelling) {
     Writer writer = {.spelling = spelling, .paths = paths_read(ctx, expansion->args[0])};
-    writer.table_count = writer.paths.symbols.count / TABLE_BITS + 1;
+    writer.table_count = writer.paths.symbols.count / TABLE_BITS + HEAD_TABLE;
     writer.tables = NEW_ARRAY(ctx, Piece, writer.table_count * TABLE_SIZE);
     writer.first_column = NEW_ARRAY(ctx, size_t, writer.table_count + 1);
+    writer.room = paths_room(ctx, &writer.paths);
     list_columns(ctx, &writer);
     const Expr *number = expr_coefficient(ctx, writer.paths.scale);
     const bool minus = expr_has_minus(number);
@@ -119,41 +123,51 @@ static Writer writer_new(Context *ctx, const Expr *expansion, const TermSpelling
     return writer;
 }
 
-/* What is the same in all the terms of one power of s. */
+/* The writing of the terms of one power of s. */
 typedef struct {
-    Piece number, tail, one, line_break;
+    Piece number, tail, one, line_break, leading_minus;
     size_t times_length, longest;
+    char *head; /* the number and the first symbols of the latest term */
+    size_t head_length;
 } Slice;
 
-static char *put_symbols(Context *ctx, Writer *writer, char *at, const uint64_t *key) {
-    Piece *table = writer->tables + writer->table_count * TABLE_SIZE;
-    for (size_t k = writer->table_count; k-- > 0;) {
-        const size_t bit = k * TABLE_BITS;
-        const size_t bits = key[bit / KEY_WORD_BITS] >> bit % KEY_WORD_BITS & (TABLE_SIZE - 1);
-        table -= TABLE_SIZE;
-        if (!table[bits].bytes) table[bits] = make_piece(ctx, writer, k, bits);
-        at = put(at, table[bits]);
-    }
-    return at;
+static inline Piece look_up(Context *ctx, const Writer *writer, size_t table, const uint64_t *key) {
+    const size_t bit = table * TABLE_BITS;
+    const size_t bits = key[bit / KEY_WORD_BITS] >> bit % KEY_WORD_BITS & (TABLE_SIZE - 1);
+    Piece *piece = &writer->tables[table * TABLE_SIZE + bits];
+    if (!piece->bytes) *piece = make_piece(ctx, writer, table, bits);
+    return *piece;
 }
 
-static char *put_sign(Context *ctx, Writer *writer, const Slice *slice, char *at, bool minus) {
+static void spell_head(Context *ctx, const Writer *writer, Slice *slice, const uint64_t *key) {
+    char *at = put(slice->head, slice->number);
+    for (size_t table = writer->paths.symbols.count / TABLE_BITS; table >= HEAD_TABLE; table--)
+        at = put(at, look_up(ctx, writer, table, key));
+    slice->head_length = (size_t)(at - slice->head);
+}
+
+static inline bool same_head(const uint64_t *a, const uint64_t *b, size_t words) {
+    return (a[0] ^ b[0]) >> HEAD_TABLE * TABLE_BITS == 0 &&
+           (words == 1 || key_compare(a + 1, b + 1, words - 1) == 0);
+}
+
+static inline char *put_sign(Writer *writer, const Slice *slice, char *at, bool minus) {
     const TermSpelling *spelling = writer->spelling;
     const size_t written = writer->written++;
-    if (written == 0) {
-        const bool negative = minus != expr_has_minus(writer->paths.scale);
-        return put(at, piece_of(ctx, negative ? spelling->leading_minus : ""));
-    }
+    if (written == 0)
+        return minus != expr_has_minus(writer->paths.scale) ? put(at, slice->leading_minus) : at;
     if (spelling->line_break && written % spelling->terms_per_line == 0)
         at = put(at, slice->line_break);
     return put(at, writer->signs[minus]);
 }
 
-static char *put_term(Context *ctx, Writer *writer, const Slice *slice, char *at,
-                      const uint64_t *key) {
-    char *const start = at = put_sign(ctx, writer, slice, at, key[0] & KEY_MINUS);
-    if (slice->number.length) at = put(at, slice->number);
-    at = put(put_symbols(ctx, writer, at, key), slice->tail);
+/* Each factor comes with a sign of multiplication, and the last of those is taken back. */
+static inline char *put_term(Context *ctx, const Writer *writer, const Slice *slice, char *start,
+                             const uint64_t *key) {
+    char *at = put(start, (Piece){slice->head, slice->head_length});
+    at = put(at, look_up(ctx, writer, 1, key));
+    at = put(at, look_up(ctx, writer, 0, key));
+    at = put(at, slice->tail);
     return at == start ? put(at, slice->one) : at - slice->times_length;
 }
 
@@ -163,29 +177,31 @@ static Slice slice_new(Context *ctx, const Writer *writer, size_t power) {
     Slice slice = {.number = piece_of(ctx, writer->number), .one = piece_of(ctx, writer->one)};
     slice.tail = piece_of(ctx, spell_factor(ctx, spelling, s_power));
     slice.line_break = piece_of(ctx, spelling->line_break ? spelling->line_break : "");
+    slice.leading_minus = piece_of(ctx, spelling->leading_minus);
     slice.times_length = strlen(spelling->times);
     slice.longest = writer->longest + slice.number.length + slice.one.length + slice.tail.length +
                     slice.line_break.length + writer->signs[0].length + writer->signs[1].length +
-                    strlen(spelling->leading_minus) + STRIDE;
+                    slice.leading_minus.length + STRIDE;
+    slice.head = allocate(ctx, slice.longest, 1);
     return slice;
 }
 
 static void write_slice(Context *ctx, Text *out, Writer *writer, size_t power) {
-    const Paths *paths = &writer->paths;
-    const size_t count = (size_t)paths_count(paths, paths_root(paths), power);
+    const size_t count = (size_t)paths_count(&writer->paths, paths_root(&writer->paths), power);
+    const size_t words = writer->paths.words;
     if (count == 0) return;
-    const Slice slice = slice_new(ctx, writer, power);
-    Region *scratch = region_enter(ctx);
-    const uint64_t *keys = paths_sorted_keys(ctx, paths, power);
-    region_leave(ctx, scratch);
+    Slice slice = slice_new(ctx, writer, power);
+    const uint64_t *key = paths_sorted_keys(ctx, &writer->paths, power, writer->room);
     for (size_t i = 0; i < count;) {
         progress(ctx, "writing terms", i, count);
         char *const start = text_reserve(ctx, out, BATCH_BYTES + slice.longest), *at = start;
-        for (; i < count && at < start + BATCH_BYTES; i++)
-            at = put_term(ctx, writer, &slice, at, keys + i * paths->words);
+        for (; i < count && at < start + BATCH_BYTES; i++, key += words) {
+            if (i == 0 || !same_head(key, key - words, words)) spell_head(ctx, writer, &slice, key);
+            at = put_term(ctx, writer, &slice, put_sign(writer, &slice, at, key[0] & KEY_MINUS),
+                          key);
+        }
         out->length += (size_t)(at - start);
     }
-    region_free(ctx, scratch);
 }
 
 void print_expansion(Context *ctx, Text *out, const Expr *expansion, const TermSpelling *spelling) {

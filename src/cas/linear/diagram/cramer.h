@@ -8,11 +8,14 @@
 
 /* A block (blocks.h), and once it is needed its diagram. */
 typedef struct {
-    Diagram diagram;    /* its root has no minus sign... */
-    bool negative;      /* ...which is kept here */
-    const Expr *nested; /* the diagram as a DAG; NULL until it is built */
+    Diagram diagram;        /* its root has no minus sign... */
+    bool negative;          /* ...which is kept here */
+    const Expr *nested;     /* the diagram as a DAG; NULL until it is built */
+    const Expr *multiplied; /* NULL until quotient_to_expr() has multiplied it out */
     double terms;
-    /* The diagram is content * expanded. They are NULL until a factored form needs them. */
+    /* For a generic block, and 0 until needed: see quotient.c. The diagram is content * expanded.
+     */
+    uint64_t fingerprint;
     const Expr *content, *expanded;
 } Minor;
 
@@ -36,8 +39,8 @@ Cramer *cramer_new(Context *ctx, const Network *network, const bool *base, size_
 bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient);
 bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient);
 
-/* The quotient as one DAG. */
-const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient);
+/* The quotient as one DAG. A diagram that is a polynomial in `symbols` is multiplied out. */
+const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient, ExprList symbols);
 
 /* Whether it is known that the diagrams are irreducible and coprime but for powers of s, that those
  * of a part share no other symbol, and that each path is a term of its own. */

@@ -45,6 +45,10 @@ bool diagram_build(Context *ctx, const Network *network, size_t *budget, Diagram
 /* The polynomial times `tail`, as a DAG of FUNCTION_GROUPs with the shape of the diagram. */
 const Expr *diagram_to_expr(Context *ctx, const Diagram *diagram, const Expr *tail);
 
+/* The polynomial as a sum of monomials; NULL unless the weights are exact polynomials in these
+ * symbols. */
+const Expr *diagram_multiply_out(Context *ctx, const Diagram *diagram, ExprList symbols);
+
 /* The number of paths: of terms, if the network is generic, and otherwise at least that. */
 double diagram_count_paths(Context *ctx, const Diagram *diagram);
 

@@ -9,13 +9,18 @@
 #include "cas/linear/finish.h"
 #include "cas/linear/stream/paths.h"
 
-const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient) {
+const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient, ExprList symbols) {
     ExprList factors = {0};
     LIST_PUSH(ctx, factors, quotient->scale);
-    for (size_t p = 0; p < PART_COUNT; p++)
-        for (size_t i = 0; i < quotient->parts[p].count; i++)
-            LIST_PUSH(ctx, factors,
-                      expr_raise(ctx, quotient->parts[p].items[i]->nested, p == ABOVE ? 1 : -1));
+    for (size_t p = 0; p < PART_COUNT; p++) {
+        for (size_t i = 0; i < quotient->parts[p].count; i++) {
+            Minor *minor = quotient->parts[p].items[i];
+            if (!minor->multiplied && symbols.count > 0)
+                minor->multiplied = diagram_multiply_out(ctx, &minor->diagram, symbols);
+            const Expr *value = minor->multiplied ? minor->multiplied : minor->nested;
+            LIST_PUSH(ctx, factors, expr_raise(ctx, value, p == ABOVE ? 1 : -1));
+        }
+    }
     return expr_product(ctx, factors.items, factors.count);
 }
 
@@ -36,18 +41,24 @@ static uint64_t way_value(const uint64_t *values, Way way) {
 }
 
 /* Diagrams that are equal but for a sign and a power of s have the same fingerprint. */
-static uint64_t fingerprint(Context *ctx, const Minor *minor) {
-    const Diagram *diagram = &minor->diagram;
-    uint64_t *values = NEW_ARRAY(ctx, uint64_t, diagram->nodes.count);
+static uint64_t fingerprint(Context *ctx, const Diagram *diagram) {
+    uint64_t *values = NEW_ARRAY(ctx, uint64_t, diagram->nodes.count), skip = 0, take = 0;
     values[NODE_ONE] = 1;
     for (size_t i = FIRST_NODE; i < diagram->nodes.count; i++) {
         const DiagramNode node = diagram->nodes.items[i];
-        const Pair *pair = &diagram->network.pairs.items[node.pair];
-        values[i] = monomial_value(pair->skip) * way_value(values, node.skip) +
-                    monomial_value(pair->take) * way_value(values, node.take);
+        if (i == FIRST_NODE || node.pair != diagram->nodes.items[i - 1].pair) {
+            skip = monomial_value(diagram->network.pairs.items[node.pair].skip);
+            take = monomial_value(diagram->network.pairs.items[node.pair].take);
+        }
+        values[i] = skip * way_value(values, node.skip) + take * way_value(values, node.take);
     }
     const uint64_t value = way_value(values, diagram->root);
     return value < 0 - value ? value : 0 - value;
+}
+
+static uint64_t fingerprint_of(Context *ctx, Minor *minor) {
+    if (!minor->fingerprint) minor->fingerprint = fingerprint(ctx, &minor->diagram);
+    return minor->fingerprint;
 }
 
 /* Irreducible polynomials are coprime unless they are equal, and other values prove them not. */
@@ -56,11 +67,10 @@ static bool has_generic_parts(Context *ctx, const Quotient *quotient) {
     for (size_t p = 0; p < PART_COUNT; p++) {
         WordMap symbols = {0};
         for (size_t i = 0; i < quotient->parts[p].count; i++) {
-            const Minor *minor = quotient->parts[p].items[i];
+            Minor *minor = quotient->parts[p].items[i];
             if (!network_is_generic(ctx, &minor->diagram.network, &symbols)) return false;
-            const uint64_t print = fingerprint(ctx, minor);
-            if (word_map_get(&prints, print) != NOT_FOUND) return false;
-            word_map_put(ctx, &prints, print, i);
+            if (word_map_get(&prints, fingerprint_of(ctx, minor)) != NOT_FOUND) return false;
+            word_map_put(ctx, &prints, minor->fingerprint, i);
         }
     }
     return true;
@@ -86,27 +96,53 @@ double quotient_length(const Quotient *quotient, Form form) {
     return longest;
 }
 
-/* A polynomial that has no factor s, and whose first term has no minus sign, is `unit` times the
- * paths of `group`. */
-typedef struct {
-    const Expr *group, *unit;
-    Paths paths;
-    double terms;
-} Primitive;
-
-static Primitive multiply_minors(Context *ctx, Minor *const *minors, size_t count) {
-    Primitive product = {.group = expr_integer(ctx, 1), .terms = 1};
-    for (size_t i = 0; i < count; i++) {
-        product.terms *= minors[i]->terms;
-        check_term_limit(ctx, product.terms);
-        product.group =
-            i == 0 ? minors[i]->nested : diagram_to_expr(ctx, &minors[i]->diagram, product.group);
+static int64_t lowest_power(Context *ctx, const Diagram *diagram) {
+    int64_t *lowest = NEW_ARRAY(ctx, int64_t, diagram->nodes.count);
+    lowest[NODE_ZERO] = INT64_MAX / 2;
+    for (size_t i = FIRST_NODE; i < diagram->nodes.count; i++) {
+        const DiagramNode node = diagram->nodes.items[i];
+        const Pair *pair = &diagram->network.pairs.items[node.pair];
+        const int64_t skip = lowest[way_node(node.skip)] + power_of_s(pair->skip);
+        const int64_t take = lowest[way_node(node.take)] + power_of_s(pair->take);
+        lowest[i] = skip < take ? skip : take;
     }
-    product.group = expr_group(ctx, product.group);
-    product.paths = paths_read(ctx, product.group);
-    product.unit = expr_raise(ctx, expr_s(ctx), -(int64_t)paths_root(&product.paths)->low);
-    if (paths_lead_with_minus(ctx, &product.paths)) product.unit = expr_negate(ctx, product.unit);
-    return product;
+    return lowest[way_node(diagram->root)];
+}
+
+static bool leads_with_minus(Context *ctx, const Minor *minor) {
+    bool has_minus = false;
+    for (size_t i = FIRST_NODE; i < minor->diagram.nodes.count; i++)
+        has_minus |= way_is_negative(minor->diagram.nodes.items[i].take);
+    if (!has_minus) return false;
+    const Paths paths = paths_read(ctx, minor->nested);
+    return paths_lead_with_minus(ctx, &paths);
+}
+
+/* The power of s that divides the diagram, with the sign of the term that is printed first. */
+static const Expr *content_of(Context *ctx, Minor *minor) {
+    if (minor->content) return minor->content;
+    Region *scratch = region_enter(ctx);
+    minor->content = expr_raise(ctx, expr_s(ctx), lowest_power(ctx, &minor->diagram));
+    if (leads_with_minus(ctx, minor)) minor->content = expr_negate(ctx, minor->content);
+    region_free(ctx, scratch);
+    return minor->content;
+}
+
+/* A product of diagrams, and the product of their contents. */
+typedef struct {
+    const Expr *group, *content;
+    double terms;
+} Chain;
+
+static Chain chain_minors(Context *ctx, MinorList minors) {
+    Chain chain = {expr_integer(ctx, 1), expr_integer(ctx, 1), 1};
+    for (size_t i = 0; i < minors.count; i++) {
+        Minor *minor = minors.items[i];
+        check_term_limit(ctx, chain.terms *= minor->terms);
+        chain.group = i == 0 ? minor->nested : diagram_to_expr(ctx, &minor->diagram, chain.group);
+        chain.content = expr_multiply(ctx, chain.content, content_of(ctx, minor));
+    }
+    return chain;
 }
 
 static const Expr *expand(Context *ctx, const Expr *dag, double terms) {
@@ -139,20 +175,21 @@ static const Expr *collect(Context *ctx, const Expr *monomial, const Paths *path
     return expr_sum(ctx, terms.items, terms.count);
 }
 
+static const Expr *multiply_out(Context *ctx, const Expr *scale, Chain chain, Form form) {
+    const Expr *monomial = expr_divide(ctx, scale, chain.content);
+    if (form != FORM_COLLECTED)
+        return expand(ctx, expr_multiply(ctx, monomial, chain.group), chain.terms);
+    const Paths paths = paths_read(ctx, chain.group);
+    return collect(ctx, monomial, &paths);
+}
+
 static Ratio multiplied_ratio(Context *ctx, const Quotient *quotient, Form form) {
-    Primitive parts[PART_COUNT];
-    for (size_t p = 0; p < PART_COUNT; p++)
-        parts[p] = multiply_minors(ctx, quotient->parts[p].items, quotient->parts[p].count);
-    const Expr *units = expr_divide(ctx, parts[BELOW].unit, parts[ABOVE].unit);
-    const Ratio scale = expr_split_quotient(ctx, expr_multiply(ctx, quotient->scale, units));
-    const Expr *sums[] = {scale.numerator, scale.denominator};
-    for (size_t p = 0; p < PART_COUNT; p++) {
-        const Expr *monomial = expr_multiply(ctx, sums[p], parts[p].unit);
-        sums[p] = form == FORM_COLLECTED
-                      ? collect(ctx, monomial, &parts[p].paths)
-                      : expand(ctx, expr_multiply(ctx, monomial, parts[p].group), parts[p].terms);
-    }
-    return (Ratio){sums[ABOVE], sums[BELOW]};
+    const Chain above = chain_minors(ctx, quotient->parts[ABOVE]);
+    const Chain below = chain_minors(ctx, quotient->parts[BELOW]);
+    const Expr *contents = expr_divide(ctx, above.content, below.content);
+    const Ratio scale = expr_split_quotient(ctx, expr_multiply(ctx, quotient->scale, contents));
+    const Expr *numerator = multiply_out(ctx, scale.numerator, above, form);
+    return (Ratio){numerator, multiply_out(ctx, scale.denominator, below, form)};
 }
 
 static Ratio factored_ratio(Context *ctx, const Quotient *quotient) {
@@ -162,12 +199,10 @@ static Ratio factored_ratio(Context *ctx, const Quotient *quotient) {
         const int64_t exponent = p == ABOVE ? 1 : -1;
         for (size_t i = 0; i < quotient->parts[p].count; i++) {
             Minor *minor = quotient->parts[p].items[i];
-            if (!minor->expanded) {
-                const Primitive own = multiply_minors(ctx, &minor, 1);
-                minor->expanded = expand(ctx, expr_multiply(ctx, own.unit, own.group), own.terms);
-                minor->content = expr_invert(ctx, own.unit);
-            }
-            LIST_PUSH(ctx, factors, expr_raise(ctx, minor->content, exponent));
+            const Chain own = chain_minors(ctx, (MinorList){&minor, 1, 0});
+            if (!minor->expanded)
+                minor->expanded = multiply_out(ctx, expr_integer(ctx, 1), own, FORM_EXPANDED);
+            LIST_PUSH(ctx, factors, expr_raise(ctx, own.content, exponent));
             LIST_PUSH(ctx, factors, expr_raise(ctx, minor->expanded, exponent));
         }
     }

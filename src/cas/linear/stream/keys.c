@@ -9,7 +9,7 @@
 
 #include "cas/linear/stream/paths.h"
 
-enum { DIGIT_BITS = 10, DIGIT_VALUES = 1 << DIGIT_BITS, FEW_KEYS = 200 };
+enum { DIGIT_BITS = 9, DIGIT_VALUES = 1 << DIGIT_BITS, FEW_KEYS = 48, CACHED_KEYS = 4096 };
 
 /* A range of keys to fill. Its first one holds the bits of the way so far. */
 typedef struct {
@@ -67,59 +67,83 @@ static void do_task(Context *ctx, Filler *filler, Task task) {
     branch_out(ctx, filler, task, filler->visits.items + *visit);
 }
 
-uint64_t *paths_keys(Context *ctx, const Paths *paths, size_t power) {
-    const size_t count = (size_t)paths_count(paths, paths_root(paths), power);
-    Filler filler = {.paths = paths};
-    filler.keys = block_resize(ctx, NULL, count, paths->words * sizeof(uint64_t));
-    if (count == 0) return filler.keys;
-    memset(filler.keys, 0, paths->words * sizeof(uint64_t));
+static void list_keys(Context *ctx, const Paths *paths, size_t power, uint64_t *keys) {
     Region *scratch = region_enter(ctx);
+    Filler filler = {.paths = paths, .keys = memset(keys, 0, paths->words * sizeof *keys)};
     filler.visit = NEW_ARRAY(ctx, size_t, paths->slot_count);
     LIST_PUSH(ctx, filler.tasks, (Task){paths->nodes.count - 1, power, 0});
     while (filler.tasks.count > 0) do_task(ctx, &filler, filler.tasks.items[--filler.tasks.count]);
     region_free(ctx, scratch);
-    return filler.keys;
 }
 
-/* Moves the keys, in falling order of one digit and otherwise in the order that they have. */
+/* Moves the keys, in falling order of one digit and otherwise in the order that they have. Those
+ * with the digit d then end at end[d]. */
 static void distribute(const uint64_t *from, uint64_t *to, size_t count, unsigned shift,
-                       uint64_t mask) {
-    size_t place[DIGIT_VALUES] = {0};
-    for (size_t i = 0; i < count; i++) place[from[i] >> shift & mask]++;
-    for (size_t digit = (size_t)mask + 1, next = 0; digit-- > 0;) {
-        const size_t size = place[digit];
-        place[digit] = next;
+                       size_t *end) {
+    memset(end, 0, DIGIT_VALUES * sizeof *end);
+    for (size_t i = 0; i < count; i++) end[from[i] >> shift & (DIGIT_VALUES - 1)]++;
+    for (size_t digit = DIGIT_VALUES, next = 0; digit-- > 0;) {
+        const size_t size = end[digit];
+        end[digit] = next;
         next += size;
     }
-    for (size_t i = 0; i < count; i++) to[place[from[i] >> shift & mask]++] = from[i];
+    for (size_t i = 0; i < count; i++) to[end[from[i] >> shift & (DIGIT_VALUES - 1)]++] = from[i];
 }
 
-/* Sorts keys of one word by the `bits` above the sign, least significant digit first. */
-static const uint64_t *radix_sort(Context *ctx, uint64_t *keys, size_t count, unsigned bits) {
-    uint64_t *spare = block_resize(ctx, NULL, count, sizeof *spare);
-    const unsigned passes = (bits + DIGIT_BITS - 1) / DIGIT_BITS,
-                   width = (bits + passes - 1) / passes;
-    for (unsigned shift = 1; shift <= bits; shift += width) {
-        uint64_t *sorted = spare;
-        distribute(keys, sorted, count, shift, ((uint64_t)1 << width) - 1);
-        spare = keys;
-        keys = sorted;
+static void insertion_sort(const uint64_t *from, uint64_t *to, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t key = from[i];
+        size_t place = i;
+        for (; place > 0 && to[place - 1] < key; place--) to[place] = to[place - 1];
+        to[place] = key;
     }
-    block_free(ctx, spare);
-    return keys;
+}
+
+/* Sorts keys of one word that differ only in their sign and the `bits` above it. The result goes to
+ * `home`, which is one of the two arrays. Many keys are split by their highest digit until they fit
+ * the cache, and there they are sorted from the lowest. */
+static void radix_sort(uint64_t *keys, uint64_t *spare, uint64_t *home, size_t count,
+                       unsigned bits) {
+    size_t end[DIGIT_VALUES];
+    if (count <= FEW_KEYS) {
+        insertion_sort(keys, home, count);
+    } else if (count <= CACHED_KEYS || bits <= 2 * DIGIT_BITS) {
+        for (unsigned shift = 1; shift <= bits; shift += DIGIT_BITS) {
+            uint64_t *sorted = spare;
+            distribute(keys, sorted, count, shift, end);
+            spare = keys;
+            keys = sorted;
+        }
+        if (keys != home) memcpy(home, keys, count * sizeof *keys);
+    } else {
+        bits -= DIGIT_BITS;
+        distribute(keys, spare, count, bits + 1, end);
+        for (size_t digit = DIGIT_VALUES, at = 0; digit-- > 0; at = end[digit])
+            radix_sort(spare + at, keys + at, home + at, end[digit] - at, bits);
+    }
 }
 
 static int compare_falling(const void *a, const void *b, const void *words) {
     return key_compare(b, a, *(const size_t *)words);
 }
 
-const uint64_t *paths_sorted_keys(Context *ctx, const Paths *paths, size_t power) {
+uint64_t *paths_room(Context *ctx, const Paths *paths) {
+    const PathNode *root = paths_root(paths);
+    uint64_t most = 0;
+    for (size_t power = root->low; power <= root->high; power++)
+        if (paths_count(paths, root, power) > most) most = paths_count(paths, root, power);
+    return block_resize(ctx, NULL, (size_t)most,
+                        (paths->words == 1 ? 2 : paths->words) * sizeof most);
+}
+
+const uint64_t *paths_sorted_keys(Context *ctx, const Paths *paths, size_t power, uint64_t *room) {
     const size_t count = (size_t)paths_count(paths, paths_root(paths), power);
-    uint64_t *keys = paths_keys(ctx, paths, power);
-    if (paths->words == 1 && count > FEW_KEYS)
-        return radix_sort(ctx, keys, count, (unsigned)paths->symbols.count);
-    sort(ctx, keys, count, paths->words * sizeof *keys, compare_falling, &paths->words);
-    return keys;
+    if (count > 0) list_keys(ctx, paths, power, room);
+    if (paths->words == 1)
+        radix_sort(room, room + count, room, count, (unsigned)paths->symbols.count);
+    else
+        sort(ctx, room, count, paths->words * sizeof *room, compare_falling, &paths->words);
+    return room;
 }
 
 static const Expr *key_to_term(Context *ctx, const Paths *paths, const uint64_t *key,
@@ -135,11 +159,12 @@ const Expr *paths_to_sum(Context *ctx, const Paths *paths) {
     Region *scratch = region_enter(ctx);
     const PathNode *root = paths_root(paths);
     const Expr **factors = NEW_ARRAY(ctx, const Expr *, paths->symbols.count + 1);
+    uint64_t *room = paths_room(ctx, paths);
     ExprList terms = {0};
     for (size_t power = root->low; power <= root->high; power++) {
         const Expr *s_power = expr_raise(ctx, expr_s(ctx), paths->shift + (int64_t)power);
         const Expr *common = expr_multiply(ctx, paths->scale, s_power);
-        const uint64_t *key = paths_keys(ctx, paths, power);
+        const uint64_t *key = paths_sorted_keys(ctx, paths, power, room);
         for (uint64_t left = paths_count(paths, root, power); left > 0; left--, key += paths->words)
             LIST_PUSH(ctx, terms, key_to_term(ctx, paths, key, common, factors));
     }

@@ -30,42 +30,53 @@ static const Expr *label_of(Context *ctx, const Expr *term) {
     return expr_divide(ctx, term, group ? expr_multiply(ctx, group, power) : power);
 }
 
-static size_t node_of(const WordMap *index, const Expr *term) {
-    const Expr *group = group_in(term);
-    return group ? word_map_get(index, expr_key(group)) : PATH_END;
-}
+/* A group whose terms are being read. The arcs of the first ones are on a stack. */
+typedef struct {
+    const Expr *group;
+    size_t read;
+} Frame;
 
-static void add_node(Context *ctx, Paths *paths, WordMap *index, const Expr *group) {
-    const Parts terms = parts_of(&group->args[0], EXPR_SUM);
-    PathNode node = {paths->arcs.count, paths->arcs.count + terms.count, SIZE_MAX, 0,
-                     paths->slot_count};
-    for (size_t i = 0; i < terms.count; i++) {
-        const Expr *term = terms.items[i];
-        const PathArc arc = {term, node_of(index, term), (size_t)power_of_s(term)};
-        const PathNode to = paths->nodes.items[arc.to];
-        if (to.low + arc.power < node.low) node.low = to.low + arc.power;
-        if (to.high + arc.power > node.high) node.high = to.high + arc.power;
-        LIST_PUSH(ctx, paths->arcs, arc);
+typedef struct {
+    LIST(Frame) frames;
+    LIST(PathArc) arcs;
+    WordMap index; /* of the nodes, by group */
+} Reader;
+
+static void add_node(Context *ctx, Paths *paths, const PathArc *arcs, size_t count) {
+    PathNode node = {paths->arcs.count, paths->arcs.count + count, SIZE_MAX, 0, paths->slot_count};
+    for (const PathArc *arc = arcs; arc < arcs + count; arc++) {
+        const PathNode to = paths->nodes.items[arc->to];
+        if (to.low + arc->power < node.low) node.low = to.low + arc->power;
+        if (to.high + arc->power > node.high) node.high = to.high + arc->power;
+        LIST_PUSH(ctx, paths->arcs, *arc);
     }
     paths->slot_count += node.high - node.low + 1;
-    word_map_put(ctx, index, expr_key(group), paths->nodes.count);
     LIST_PUSH(ctx, paths->nodes, node);
 }
 
-/* Adds a node for each group below this one, after those that it leads to. */
-static void add_nodes(Context *ctx, Paths *paths, const Expr *root) {
-    WordMap index = {0};
-    ExprList stack = {0};
-    LIST_PUSH(ctx, stack, root);
-    while (stack.count > 0) {
-        const size_t height = stack.count;
-        const Expr *group = stack.items[height - 1];
-        const Parts terms = parts_of(&group->args[0], EXPR_SUM);
-        for (size_t i = 0; i < terms.count && stack.count == height; i++)
-            if (node_of(&index, terms.items[i]) == NOT_FOUND)
-                LIST_PUSH(ctx, stack, group_in(terms.items[i]));
-        if (stack.count == height) add_node(ctx, paths, &index, stack.items[--stack.count]);
+/* Reads one more term of the innermost group, or finishes that group. A new node gets its number
+ * last, so the arc to it waits on the stack without one. */
+static void read_step(Context *ctx, Paths *paths, Reader *reader) {
+    Frame *frame = &reader->frames.items[reader->frames.count - 1];
+    const Parts terms = parts_of(&frame->group->args[0], EXPR_SUM);
+    if (frame->read < terms.count) {
+        const Expr *term = terms.items[frame->read++], *group = group_in(term);
+        const size_t to = group ? word_map_get(&reader->index, expr_key(group)) : PATH_END;
+        LIST_PUSH(ctx, reader->arcs, (PathArc){term, to, (size_t)power_of_s(term)});
+        if (to == NOT_FOUND) LIST_PUSH(ctx, reader->frames, (Frame){group, 0});
+        return;
     }
+    word_map_put(ctx, &reader->index, expr_key(frame->group), paths->nodes.count);
+    reader->arcs.count -= terms.count;
+    if (--reader->frames.count > 0)
+        reader->arcs.items[reader->arcs.count - 1].to = paths->nodes.count;
+    add_node(ctx, paths, reader->arcs.items + reader->arcs.count, terms.count);
+}
+
+static void add_nodes(Context *ctx, Paths *paths, const Expr *root) {
+    Reader reader = {0};
+    LIST_PUSH(ctx, reader.frames, (Frame){root, 0});
+    while (reader.frames.count > 0) read_step(ctx, paths, &reader);
 }
 
 static bool is_keyed(const Expr *factor) {

@@ -68,10 +68,10 @@ bool paths_lead_with_minus(Context *ctx, const Paths *paths);
  * same kind. */
 ExprList paths_coefficients(Context *ctx, const Paths *paths);
 
-/* The keys of the terms with this power of s, in any order. */
-uint64_t *paths_keys(Context *ctx, const Paths *paths, size_t power);
-/* The same, in the order of printing. */
-const uint64_t *paths_sorted_keys(Context *ctx, const Paths *paths, size_t power);
+/* Memory in which the keys of any one power can be sorted. */
+uint64_t *paths_room(Context *ctx, const Paths *paths);
+/* The keys of the terms with this power of s, in the order of printing, somewhere in `room`. */
+const uint64_t *paths_sorted_keys(Context *ctx, const Paths *paths, size_t power, uint64_t *room);
 
 /* The polynomial as an ordinary sum of monomials. */
 const Expr *paths_to_sum(Context *ctx, const Paths *paths);
