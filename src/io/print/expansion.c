@@ -1,4 +1,4 @@
-/* The terms come one power of s at a time, as sorted keys with a bit for each symbol
+/* The terms come in batches of one power of s, as sorted keys with a bit for each symbol
  * (cas/linear/stream/paths.h). A table spells several bits at once:
  *
  *     symbols C1 C2 R1 R2 ...      bits 1011...      "C1*R1*R2*..."
@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#include "cas/linear/stream/paths.h"
+#include "cas/linear/stream/terms.h"
 #include "cas/poly/order.h"
 
 enum {
@@ -17,7 +17,7 @@ enum {
     TABLE_SIZE = 1 << TABLE_BITS,
     HEAD_TABLE = 2, /* the tables from this one up spell the head of a term */
     STRIDE = 32,    /* bytes are copied so many at a time, past the end where need be */
-    BATCH_BYTES = 1 << 18
+    RUN_BYTES = 1 << 18
 };
 
 /* Text with at least STRIDE readable bytes after it. */
@@ -37,8 +37,7 @@ typedef LIST(Column) ColumnList;
 typedef struct {
     const TermSpelling *spelling;
     Paths paths;
-    uint64_t *room; /* for the keys */
-    Piece *tables;  /* TABLE_SIZE pieces for each TABLE_BITS of a key; made when first needed */
+    Piece *tables; /* TABLE_SIZE pieces for each TABLE_BITS of a key; made when first needed */
     size_t table_count;
     ColumnList columns;
     size_t
@@ -112,7 +111,6 @@ static Writer writer_new(Context *ctx, const Expr *expansion, const TermSpelling
     writer.table_count = writer.paths.symbols.count / TABLE_BITS + HEAD_TABLE;
     writer.tables = NEW_ARRAY(ctx, Piece, writer.table_count * TABLE_SIZE);
     writer.first_column = NEW_ARRAY(ctx, size_t, writer.table_count + 1);
-    writer.room = paths_room(ctx, &writer.paths);
     list_columns(ctx, &writer);
     const Expr *number = expr_coefficient(ctx, writer.paths.scale);
     const bool minus = expr_has_minus(number);
@@ -186,19 +184,15 @@ static Slice slice_new(Context *ctx, const Writer *writer, size_t power) {
     return slice;
 }
 
-static void write_slice(Context *ctx, Text *out, Writer *writer, size_t power) {
-    const size_t count = (size_t)paths_count(&writer->paths, paths_root(&writer->paths), power);
+static void write_batch(Context *ctx, Text *out, Writer *writer, Slice *slice, Batch batch) {
     const size_t words = writer->paths.words;
-    if (count == 0) return;
-    Slice slice = slice_new(ctx, writer, power);
-    const uint64_t *key = paths_sorted_keys(ctx, &writer->paths, power, writer->room);
-    for (size_t i = 0; i < count;) {
-        progress(ctx, "writing terms", i, count);
-        char *const start = text_reserve(ctx, out, BATCH_BYTES + slice.longest), *at = start;
-        for (; i < count && at < start + BATCH_BYTES; i++, key += words) {
-            if (i == 0 || !same_head(key, key - words, words)) spell_head(ctx, writer, &slice, key);
-            at = put_term(ctx, writer, &slice, put_sign(writer, &slice, at, key[0] & KEY_MINUS),
-                          key);
+    const uint64_t *key = batch.keys, *const end = key + batch.count * words;
+    while (key < end) {
+        char *const start = text_reserve(ctx, out, RUN_BYTES + slice->longest), *at = start;
+        for (; key < end && at < start + RUN_BYTES; key += words) {
+            if (key == batch.keys || !same_head(key, key - words, words))
+                spell_head(ctx, writer, slice, key);
+            at = put_term(ctx, writer, slice, put_sign(writer, slice, at, key[0] & KEY_MINUS), key);
         }
         out->length += (size_t)(at - start);
     }
@@ -208,7 +202,11 @@ void print_expansion(Context *ctx, Text *out, const Expr *expansion, const TermS
     text_reserve(ctx, out, 1); /* so that its bytes do not belong to the region below */
     Region *scratch = region_enter(ctx);
     Writer writer = writer_new(ctx, expansion, spelling);
-    const PathNode *root = paths_root(&writer.paths);
-    for (size_t power = root->high + 1; power-- > root->low;) write_slice(ctx, out, &writer, power);
+    TermStream *stream = terms_open(ctx, &writer.paths, 0);
+    for (Batch batch; terms_next(ctx, stream, &batch);) {
+        progress(ctx, "writing terms", writer.written, writer.paths.total);
+        Slice slice = slice_new(ctx, &writer, batch.power);
+        write_batch(ctx, out, &writer, &slice, batch);
+    }
     region_free(ctx, scratch);
 }

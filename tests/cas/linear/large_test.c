@@ -5,6 +5,7 @@
 #include "cas/expr/walk.h"
 #include "cas/linear/count.h"
 #include "cas/linear/method.h"
+#include "cas/linear/stream/terms.h"
 #include "cas/poly/image.h"
 #include "support/test.h"
 
@@ -189,6 +190,26 @@ START_TEST(streams_of_many_symbols_print_like_sums) {
 }
 END_TEST
 
+START_TEST(small_batches_give_the_terms_of_large_ones) {
+    Bench bench = bench_new();
+    add_ladder(&bench, _i ? 2 : 9, "1/R%d", "-s*C%d");
+    for (uint32_t k = 0; _i && k < 100; k++) connect(&bench, 3 + k % 2, 0, "Y%d");
+    const Answer answer = solve(&bench, METHOD_CHOSEN, (Wish){FORM_EXPANDED, false});
+    const Paths paths = paths_read(ctx, answer.ratio.denominator->args[0]);
+    TermStream *whole = terms_open(ctx, &paths, SIZE_MAX), *split = terms_open(ctx, &paths, 20);
+    size_t total = 0;
+    for (Batch large, small; terms_next(ctx, whole, &large); total += large.count) {
+        for (size_t done = 0; done < large.count; done += small.count) {
+            ck_assert(terms_next(ctx, split, &small) && small.power == large.power &&
+                      small.count <= 20 && done + small.count <= large.count &&
+                      key_compare(small.keys, large.keys + done * paths.words,
+                                  small.count * paths.words) == 0);
+        }
+    }
+    ck_assert(total == paths.total && !terms_next(ctx, split, &(Batch){0}));
+}
+END_TEST
+
 START_TEST(a_floating_island_is_found_in_a_large_system) {
     Bench bench = bench_new();
     add_grid(&bench, 30, "1/%d", "1");
@@ -212,5 +233,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, streams_print_like_sums, 0, 4);
     tcase_add_test(tests, collected_streams_print_like_sums);
     tcase_add_test(tests, streams_of_many_symbols_print_like_sums);
+    tcase_add_loop_test(tests, small_batches_give_the_terms_of_large_ones, 0, 2);
     tcase_add_test(tests, a_floating_island_is_found_in_a_large_system);
 }

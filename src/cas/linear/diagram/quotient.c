@@ -7,7 +7,7 @@
 #include "cas/base/hash.h"
 #include "cas/linear/diagram/cramer.h"
 #include "cas/linear/finish.h"
-#include "cas/linear/stream/paths.h"
+#include "cas/linear/stream/terms.h"
 
 const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient, ExprList symbols) {
     ExprList factors = {0};

@@ -149,6 +149,8 @@ Paths paths_read(Context *ctx, const Expr *e) {
     check_size(ctx, &paths);
     make_keys(ctx, &paths);
     count_paths(ctx, &paths);
+    for (size_t k = paths_root(&paths)->slot; k < paths.slot_count; k++)
+        paths.total += (size_t)paths.counts[k];
     return paths;
 }
 

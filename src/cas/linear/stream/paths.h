@@ -35,7 +35,7 @@ typedef struct {
     LIST(PathArc) arcs;
     uint64_t *keys;   /* by arc */
     uint64_t *counts; /* of paths, by node and power */
-    size_t slot_count;
+    size_t slot_count, total;
 } Paths;
 
 /* `e` is a monomial, or has the shape above. Keeps to the limit on terms. */
@@ -67,13 +67,5 @@ bool paths_lead_with_minus(Context *ctx, const Paths *paths);
 /* The group's coefficient of s^k, for k from the root's `low` to its `high`; each a DAG of the
  * same kind. */
 ExprList paths_coefficients(Context *ctx, const Paths *paths);
-
-/* Memory in which the keys of any one power can be sorted. */
-uint64_t *paths_room(Context *ctx, const Paths *paths);
-/* The keys of the terms with this power of s, in the order of printing, somewhere in `room`. */
-const uint64_t *paths_sorted_keys(Context *ctx, const Paths *paths, size_t power, uint64_t *room);
-
-/* The polynomial as an ordinary sum of monomials. */
-const Expr *paths_to_sum(Context *ctx, const Paths *paths);
 
 #endif
