@@ -199,10 +199,24 @@ static void refuse_time_in_values(Context *ctx, const Circuit *circuit) {
     }
 }
 
+static void note_standstill(Context *ctx, const Circuit *circuit) {
+    bool has_source = false;
+    for (size_t i = 0; i < circuit->elements.count; i++) {
+        const Element *e = &circuit->elements.items[i];
+        if (element_is_signal(ctx, e) || element_setting(e, SETTING_IC)) return;
+        if (element_is_source(e) && e->mode == SOURCE_UNMARKED) return;
+        has_source = has_source || !expr_is(level_before(ctx, e, false), 0);
+    }
+    if (has_source)
+        note(ctx, "nothing changes, as the DC sources have always been on; --from-rest switches "
+                  "them on at t = 0");
+}
+
 /* Each signal gets a question of its own and is multiplied in afterwards, so that its delays and
  * poles never enter the determinants. */
 Transient transient_solve(Context *ctx, const Circuit *circuit, Probe probe, bool from_rest) {
     refuse_time_in_values(ctx, circuit);
+    if (!from_rest) note_standstill(ctx, circuit);
     const Mna *mna = mna_build(ctx, circuit, &probe, 1);
     const Vector reading = mna_probe(ctx, mna, probe);
     Transient result;

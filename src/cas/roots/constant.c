@@ -90,14 +90,14 @@ Ball constant_enclose(Precision p, const Expr *e) {
     return ball_keep(p.ctx, scratch, *constants_enclose(p, (ExprList){&e, 1, 0}));
 }
 
-/* Real operands keep the imaginary part of a centre at exactly 0, which spares the search for it.
- */
+/* Real operands keep the imaginary part of a centre at 0, which spares the search for it. */
 Ball constant_resolve(Context *ctx, const Expr *e, int64_t bits) {
+    const bool has_j = expr_contains(ctx, e, expr_j(ctx));
     for (Precision p = {ctx, bits + GUARD_BITS};; p.bits *= 2) {
         Ball a = constant_enclose(p, e);
         const bool re_known = ball_accuracy(ball_real_part(a)) >= (double)bits;
         const bool im_known = ball_accuracy(ball_imaginary_part(a)) >= (double)bits;
-        if (re_known && (im_known || integer_sign(a.im) == 0)) return a;
+        if (re_known && (im_known || (!has_j && integer_sign(a.im) == 0))) return a;
         if (p.bits < bits + ZERO_BITS) continue;
         if (!re_known && !im_known && wide_log2(a.radius) > 0)
             fail(ctx, ERROR_UNSOLVABLE, "%s has no finite value that can be worked out",

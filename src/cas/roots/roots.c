@@ -2,6 +2,7 @@
  * degree by formula; enclose the roots of the others in certified discs, and round those. */
 #include "cas/roots/roots.h"
 
+#include "cas/expr/steps.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/enclose.h"
 #include "cas/roots/factors.h"
@@ -128,6 +129,12 @@ RootList roots_find(Context *ctx, const Expr *polynomial, const Expr *x) {
 ZerosAndPoles roots_of_ratio(Context *ctx, const Expr *e, const Expr *x) {
     const CoefficientRatio r = coefficients_of_ratio(ctx, formula_unround(ctx, e), x);
     if (r.numerator.count == 0) return (ZerosAndPoles){.gain = expr_integer(ctx, 0)};
+    if (steps_wanted(ctx)) {
+        step(ctx, expr_factor(ctx, expr_from_coefficients(ctx, r.denominator, x)),
+             "In lowest terms, the poles are the roots of");
+        step(ctx, expr_factor(ctx, expr_from_coefficients(ctx, r.numerator, x)),
+             "and the zeros are those of");
+    }
     ZerosAndPoles result;
     result.poles = solve(ctx, r.denominator, x, e->digits, ROOT_DIGITS, NULL);
     result.zeros = solve(ctx, r.numerator, x, e->digits, ROOT_DIGITS, NULL);

@@ -9,6 +9,7 @@
 
 #include "cas/base/hash.h"
 #include "cas/base/text.h"
+#include "cas/expr/steps.h"
 #include "cas/expr/walk.h"
 #include "cas/number/modular.h"
 #include "cas/poly/normal.h"
@@ -97,6 +98,7 @@ static Period common_period(Context *ctx, ExprList frequencies, bool sequence) {
     Integer multiple = integer_of(1);
     for (size_t i = 0; i < frequencies.count; i++) {
         Rational ratio;
+        step(ctx, frequencies.items[i], "It holds a sinusoid of the angular frequency");
         if (!commensurate(ctx, frequencies.items[i], unit, &ratio)) {
             const char *other = expr_describe(ctx, unit);
             const char *why =
@@ -109,7 +111,9 @@ static Period common_period(Context *ctx, ExprList frequencies, bool sequence) {
     }
     const Expr *turns = expr_number(ctx, rational_from_integer(multiple));
     const Expr *period = expr_divide(ctx, expr_multiply(ctx, turns, full_turn(ctx)), unit);
-    return (Period){expr_factor(ctx, period), NULL};
+    period = expr_factor(ctx, period);
+    step(ctx, period, "Each makes a whole number of turns in");
+    return (Period){period, NULL};
 }
 
 static Period period_of_terms(Context *ctx, TermList terms, const Expr *x) {
@@ -192,6 +196,7 @@ static Period period_by_trial(Context *ctx, const Expr *e, ExprList frequencies)
             const Expr *shorter = expr_multiply(ctx, found.period, expr_fraction(ctx, 1, k));
             if (!repeats_after(ctx, e, found.period, shorter)) break;
             found.period = shorter;
+            step(ctx, shorter, "The signal already repeats after");
         }
     }
     return found;

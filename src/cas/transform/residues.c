@@ -51,7 +51,7 @@ typedef struct {
 } Expansion;
 
 static void add_to_share(Context *ctx, ShareList *shares, const Expr *term, size_t k,
-                         size_t count) {
+                         size_t degree) {
     const ExprList factors = expr_factors(ctx, term);
     ExprList symbolic = {0}, numeric = {0};
     for (size_t i = 0; i < factors.count; i++) {
@@ -64,7 +64,7 @@ static void add_to_share(Context *ctx, ShareList *shares, const Expr *term, size
     size_t at = 0;
     while (at < shares->count && shares->items[at].weight != fresh.weight) at++;
     if (at == shares->count) {
-        while (fresh.polynomial.count < count)
+        while (fresh.polynomial.count <= degree)
             LIST_PUSH(ctx, fresh.polynomial, expr_integer(ctx, 0));
         LIST_PUSH(ctx, *shares, fresh);
     }
@@ -77,7 +77,7 @@ static ShareList split_numerator(Context *ctx, ExprList p) {
     for (size_t k = 0; k < p.count; k++) {
         const ExprList terms = expr_terms(ctx, expr_expand(ctx, p.items[k]));
         for (size_t i = 0; i < terms.count && !expr_is(p.items[k], 0); i++)
-            add_to_share(ctx, &shares, terms.items[i], k, p.count);
+            add_to_share(ctx, &shares, terms.items[i], k, p.count - 1);
     }
     return shares;
 }

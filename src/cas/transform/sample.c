@@ -79,10 +79,12 @@ static double probe_segment(Context *ctx, Sampler *sampler, size_t index) {
     }
     if (!isfinite(first)) first = 1;
     last = fmin(end, fmax(first, last));
-    for (double x = 0, error; x <= last; x = x > 0 ? 2 * x : fmin(first, last) / 2) {
+    for (int octave = 0; octave < DBL_MAX_EXP; octave++) {
+        const double x = octave ? ldexp(fmin(first, last), octave - 2) : 0;
+        double error;
+        if (x > last || !isfinite(x)) break;
         sampler->size = fmax(sampler->size, fabs(value_in(ctx, sampler, index, x, &error)));
         worst = fmax(worst, error);
-        if (!(last > DBL_MIN) || !isfinite(x)) break;
     }
     return worst;
 }

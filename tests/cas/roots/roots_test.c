@@ -36,6 +36,7 @@ START_TEST(constants_have_any_number_of_digits) {
         {"(cosh(1e-30) - 1)*1e60", "0.5"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_digits(formula_round(ctx, formula(cases[i][0]), 40), cases[i][1]);
+    ck_assert(!formula_has_sign(ctx, formula("1 + 1e-100*j"), 1));
     ck_assert(formula_has_sign(ctx, formula("sin(1)^2 + cos(1)^2 - 1"), 0));
     ck_assert(formula_has_sign(ctx, formula("exp(pi*sqrt(163)) - 262537412640768744"), -1));
 }

@@ -6,6 +6,7 @@
 #include "cas/expr/evaluate.h"
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
+#include "cas/roots/constant.h"
 #include "cas/transform/apart.h"
 #include "cas/transform/laplace.h"
 #include "cas/transform/measure.h"
@@ -181,6 +182,21 @@ START_TEST(symbols_may_stand_beside_rounded_poles) {
 }
 END_TEST
 
+START_TEST(rounded_input_gives_rounded_output) {
+    const Expr *image = formula("(s + k)/(s*(s^2 + k*s + 3)*(s + k)^3*(s + 1/3))"),
+               *k = formula("k");
+    const Expr *rounded = expr_replace(ctx, image, k, expr_from_double(ctx, 1.0 / 3));
+    const Expr *signal = laplace_inverse(ctx, rounded);
+    ck_assert_uint_ge(signal->digits, 15);
+    const Expr *exact = laplace_inverse(ctx, expr_replace(ctx, image, k, formula("1/3")));
+    const Sampler *sampler = sampler_for(printed(formula_unround(ctx, rounded)), 0);
+    const Signal modes = laplace_invert(ctx, rounded, 0);
+    assert_close(sampler_value(ctx, sampler, 4), value_at(exact, "t", formula("4")));
+    assert_close(sampler_value(ctx, sampler_new(ctx, &modes), 4),
+                 value_at(exact, "t", formula("4")));
+}
+END_TEST
+
 START_TEST(a_delay_below_the_line_repeats) {
     const Sampler *square = sampler_for("tanh(s/2)/s", 100);
     assert_close(sampler_value(ctx, square, 98.5), 1);
@@ -278,6 +294,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, one_formula_serves_every_damping);
     tcase_add_test(tests, rounded_poles_survive_cancellation);
     tcase_add_test(tests, symbols_may_stand_beside_rounded_poles);
+    tcase_add_test(tests, rounded_input_gives_rounded_output);
     tcase_add_test(tests, a_delay_below_the_line_repeats);
     tcase_add_test(tests, figures_match_the_textbook);
     tcase_add_test(tests, curves_see_fast_modes_and_jumps);

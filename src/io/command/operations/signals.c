@@ -122,11 +122,11 @@ static const Operation operations[] = {
      "every digit shown. The system is the gain times the product of s - zero over the product of "
      "s - pole. A formula may be in z in place of s.",
      "elab poles '(s + 3)/(s^3 + 2*s^2 + 3*s + 1)'", (const Argument[]){SYSTEM_ARGUMENTS, {0}},
-     USES_ANALYSIS, run_poles},
+     USES_ANALYSIS | USES_STEPS, run_poles},
     {"period", "the fundamental period of a signal in t or a sequence in n", NULL,
      "elab period 'sin(2*t)*cos(5*t) + cos(t/3)'",
      (const Argument[]){{ARGUMENT_REQUIRED, "signal", "FORMULA", "a formula in t, or in n"}, {0}},
-     USES_SET, run_period},
+     USES_SET | USES_STEPS, run_period},
 };
 
 const OperationGroup signals_operations = {"Signals and time responses", operations,
