@@ -52,6 +52,7 @@ netlist 'V1 1 0 PULSE(0 1 0 2 0 1 1)|R1 1 0' | prints 'time,value
 0,0
 50.5,0.25
 101,0' elab transient - 1 --samples 3 --until 101 --format csv
+netlist 'V1 1 0 PULSE(0 1 0 0 0 1 2)|R1 1 0' | refuses 1 'limit' elab transient - 1 --until 1meg
 netlist 'V1 1 0 SIN(1 2 3)|R1 1 0' | mentions 'add DC 1' elab transient - 1
 netlist 'V1 1 0 5|R1 1 0' | mentions 'nothing changes' elab transient - 1
 netlist 'V1 1 0 AC 1|R1 1 0' | mentions 'V1 is an AC source' elab transient - 1

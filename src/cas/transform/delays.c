@@ -12,14 +12,14 @@
 #include "cas/roots/coefficients.h"
 #include "cas/roots/constant.h"
 
-enum { DEFAULT_REPEATS = 5, MAX_DELAYS = 20000 };
+enum { DEFAULT_REPEATS = 5, MOST_DEFAULT_REPEATS = 50, MAX_DELAYS = 20000 };
 
 /* A denominator without terms stands for 1. Any other has the term 1 first, and then later ones. */
 typedef struct {
     DelayedSum above, below;
 } Quotient;
 
-static void check_length(Context *ctx, size_t count) {
+static void check_length(Context *ctx, double count) {
     if (count >= MAX_DELAYS)
         fail(ctx, ERROR_LIMIT, "the signal is past the limit of %d pieces; ask for a shorter time",
              MAX_DELAYS);
@@ -32,7 +32,7 @@ void delayed_add(Context *ctx, DelayedSum *sum, const Expr *delay, const Expr *w
         sum->terms.items[at].weight = expr_add(ctx, sum->terms.items[at].weight, weight);
         return;
     }
-    check_length(ctx, sum->terms.count);
+    check_length(ctx, (double)sum->terms.count);
     word_map_put(ctx, &sum->index, expr_key(delay), sum->terms.count);
     LIST_PUSH(ctx, sum->terms, (Delayed){delay, weight});
 }
@@ -216,14 +216,29 @@ static Part read_node(Context *ctx, const Walk *walk, const Part *parts, const E
     return part;
 }
 
-/* Whether the division has gone far enough to leave out the term at this delay. */
+/* Some repeats of the shortest period; and two of the longest, unless that is very much longer. */
+static const Expr *usual_length(Context *ctx, DelayedSum below) {
+    const Expr *shortest = extreme(ctx, below, 1, -1).delay;
+    const Expr *least = expr_multiply(ctx, expr_integer(ctx, DEFAULT_REPEATS), shortest);
+    const Expr *most = expr_multiply(ctx, expr_integer(ctx, MOST_DEFAULT_REPEATS), shortest);
+    const Expr *two = expr_multiply(ctx, expr_integer(ctx, 2), extreme(ctx, below, 1, 1).delay);
+    if (delay_compare(ctx, two, least) < 0) return least;
+    return delay_compare(ctx, two, most) < 0 ? two : most;
+}
+
+/* Whether the division has gone far enough to leave out the term at this delay. One that passes the
+ * last term above the line never ends, so its length can be foreseen. */
 static bool is_late(Context *ctx, Quotient q, const Expr *delay, double until) {
-    if (until > 0 && !delay->has_symbol) return constant_to_complex(ctx, delay).re > until;
-    const Expr *period = extreme(ctx, q.below, 1, -1).delay;
-    const Expr *repeats = expr_multiply(ctx, expr_integer(ctx, DEFAULT_REPEATS), period);
-    const Expr *end = expr_add(ctx, extreme(ctx, q.above, 0, -1).delay, repeats);
-    return delay_compare(ctx, delay, end) >= 0 &&
-           delay_compare(ctx, delay, extreme(ctx, q.above, 0, 1).delay) > 0;
+    const bool endless = delay_compare(ctx, delay, extreme(ctx, q.above, 0, 1).delay) > 0;
+    const Expr *longest = extreme(ctx, q.below, 1, 1).delay;
+    if (until > 0 && !delay->has_symbol && !longest->has_symbol) {
+        const double left = until - constant_to_complex(ctx, delay).re;
+        if (endless) check_length(ctx, left / constant_to_complex(ctx, longest).re);
+        return left < 0;
+    }
+    const Expr *first = extreme(ctx, q.above, 0, -1).delay;
+    return endless &&
+           delay_compare(ctx, delay, expr_add(ctx, first, usual_length(ctx, q.below))) >= 0;
 }
 
 static DelayedSum divide(Context *ctx, Quotient q, double until, const Expr **horizon) {

@@ -72,6 +72,8 @@ static void put_figures(Context *ctx, Value *record, const Signal *signal, const
     const Sampler *sampler = sampler_new(ctx, signal);
     const double start = constant_to_complex(ctx, before).re;
     const Figures f = signal_measure(ctx, sampler, start, constant_to_complex(ctx, final).re);
+    if (isnan(f.settling_time) && (before != final || !isnan(f.peak)))
+        note(ctx, "the response rings too long for all its figures to be measured");
     put_figure(ctx, record, "rise_time", "rise time (10 to 90 %)", f.rise_time, "s");
     put_figure(ctx, record, "overshoot", "overshoot", f.overshoot, "%");
     put_figure(ctx, record, "peak", "peak", f.peak, NULL);
