@@ -164,6 +164,13 @@ START_TEST(deep_nesting_is_cut_into_short_lines) {
     ck_assert_uint_lt(longest_line(shown(value_formula(ctx, e), FORMAT_TEXT)), 130);
 }
 
+START_TEST(a_long_sum_needs_little_memory) {
+    enum { TERMS = 20000, BYTES_PER_TERM = 500 };
+    const Value *value = value_formula(ctx, long_sum("R", TERMS));
+    ctx->limits.memory = ctx->bytes_held + (size_t)TERMS * BYTES_PER_TERM;
+    assert_holds(shown(value, FORMAT_TEXT), " + R19999 + R20000\n");
+}
+
 START_TEST(tables_are_aligned) {
     ck_assert_str_eq(shown(sweep(), FORMAT_TEXT), "points:\n"
                                                   "  frequency (Hz)         re  node\n"
@@ -299,6 +306,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_group_used_twice_gets_a_free_name);
     tcase_add_test(tests, an_exponential_tree_stays_short_and_right);
     tcase_add_test(tests, deep_nesting_is_cut_into_short_lines);
+    tcase_add_test(tests, a_long_sum_needs_little_memory);
     tcase_add_test(tests, tables_are_aligned);
     tcase_add_test(tests, records_read_well);
     tcase_add_test(tests, csv_holds_nothing_that_runs);

@@ -132,9 +132,8 @@ static void avoid_leading_minus(ShownTerms terms) {
     terms.items[1] = first;
 }
 
-ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e) {
-    ShownTerms terms = {0};
-    ExprList pending = {0};
+ExprList shape_summands(Context *ctx, const Sharing *sharing, const Expr *e) {
+    ExprList summands = {0}, pending = {0};
     LIST_PUSH(ctx, pending, e);
     while (pending.count) {
         const Expr *next = sharing_unwrap(sharing, pending.items[--pending.count]);
@@ -142,9 +141,16 @@ ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e) {
             ExprList ordered = order_terms(ctx, next);
             while (ordered.count--) LIST_PUSH(ctx, pending, ordered.items[ordered.count]);
         } else {
-            LIST_PUSH(ctx, terms, shape_quotient(ctx, sharing, (Ratio){next, NULL}));
+            LIST_PUSH(ctx, summands, next);
         }
     }
+    return summands;
+}
+
+ShownTerms shape_sum(Context *ctx, const Sharing *sharing, ExprList summands) {
+    ShownTerms terms = {NEW_ARRAY(ctx, ShownTerm, summands.count), summands.count, 0};
+    for (size_t i = 0; i < summands.count; i++)
+        terms.items[i] = shape_quotient(ctx, sharing, (Ratio){summands.items[i], NULL});
     avoid_leading_minus(terms);
     return terms;
 }
@@ -161,7 +167,8 @@ static const Expr *turned_round(Context *ctx, const Sharing *sharing, const Expr
     }
     if (negative == 0) return NULL;
     const Expr *turned = expr_sum(ctx, terms, sum->count);
-    return !sum->has_symbol || !shape_sum(ctx, sharing, turned).items[0].negative ? turned : NULL;
+    ShownTerms shown = shape_sum(ctx, sharing, shape_summands(ctx, sharing, turned));
+    return !sum->has_symbol || !shown.items[0].negative ? turned : NULL;
 }
 
 /* A definition is left alone, as a new node in it could be one that is named only later. */

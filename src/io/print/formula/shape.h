@@ -24,7 +24,9 @@ typedef struct {
 
 typedef LIST(ShownTerm) ShownTerms;
 
-ShownTerms shape_sum(Context *ctx, const Sharing *sharing, const Expr *e);
+/* The terms of e in reading order; and those terms as they are shown. */
+ExprList shape_summands(Context *ctx, const Sharing *sharing, const Expr *e);
+ShownTerms shape_sum(Context *ctx, const Sharing *sharing, ExprList summands);
 /* The denominator may be NULL. */
 ShownTerm shape_quotient(Context *ctx, const Sharing *sharing, Ratio ratio);
 

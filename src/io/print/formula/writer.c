@@ -25,7 +25,15 @@ typedef struct {
     const Expr *gate; /* in code: a delayed step that multiplies all of this, or NULL */
 } Place;
 
-typedef enum { TASK_TEXT, TASK_FORMULA, TASK_TERM, TASK_DIVISOR, TASK_FACTOR } TaskKind;
+typedef enum {
+    TASK_TEXT,
+    TASK_FORMULA,
+    TASK_SUMMAND, /* a term that has no shape yet */
+    TASK_RELEASE, /* frees the shape of a summand */
+    TASK_TERM,
+    TASK_DIVISOR,
+    TASK_FACTOR
+} TaskKind;
 
 typedef struct {
     TaskKind kind;
@@ -36,6 +44,7 @@ typedef struct {
         const Expr *formula;
         const ShownTerm *term;
         const ShownFactor *factor;
+        Region *region;
     };
 } Task;
 
@@ -45,7 +54,12 @@ typedef struct {
     LIST(Task) tasks;
 } Agenda;
 
-enum { CONTINUATION_INDENT = 2, TALLNESS_HORIZON = 400, TASKS_PER_PROGRESS = 1 << 14 };
+enum {
+    LONG_SUM = 64,
+    CONTINUATION_INDENT = 2,
+    TALLNESS_HORIZON = 400,
+    TASKS_PER_PROGRESS = 1 << 14
+};
 
 static void plan(Agenda *agenda, Task task) {
     LIST_PUSH(agenda->writer->ctx, agenda->tasks, task);
@@ -145,10 +159,13 @@ static void do_formula(Agenda *agenda, const Expr *e, Place place) {
         write_expansion(writer, e, !place.boxed);
         return;
     }
-    ShownTerms terms = shape_sum(writer->ctx, &writer->sharing, e);
-    for (size_t i = 0; i < terms.count; i++) {
-        Task task = {.kind = TASK_TERM, .place = place, .term = &terms.items[i]};
-        plan_operand(agenda, task, i, terms.count, agenda->notation->plus);
+    ExprList summands = shape_summands(writer->ctx, &writer->sharing, e);
+    ShownTerms terms = {0};
+    if (summands.count < LONG_SUM) terms = shape_sum(writer->ctx, &writer->sharing, summands);
+    for (size_t i = 0; i < summands.count; i++) {
+        Task task = {.kind = TASK_SUMMAND, .place = place, .formula = summands.items[i]};
+        if (terms.count) task = (Task){.kind = TASK_TERM, .place = place, .term = &terms.items[i]};
+        plan_operand(agenda, task, i, summands.count, agenda->notation->plus);
     }
 }
 
@@ -212,6 +229,17 @@ static void do_term(Agenda *agenda, const ShownTerm *term, bool leads, Place pla
     }
     plan_factors(agenda, term->above, place);
     if (term->below.count) plan(agenda, (Task){.kind = TASK_DIVISOR, .place = place, .term = term});
+}
+
+/* The terms of a long sum are shaped one at a time, so that their shapes are never held together.
+ */
+static void do_summand(Agenda *agenda, const Expr *e, bool leads, Place place) {
+    Context *ctx = agenda->writer->ctx;
+    Region *region = region_enter(ctx);
+    ShownTerm *term = NEW(ctx, ShownTerm);
+    *term = shape_quotient(ctx, &agenda->writer->sharing, (Ratio){e, NULL});
+    do_term(agenda, term, leads, place);
+    plan(agenda, (Task){.kind = TASK_RELEASE, .region = region});
 }
 
 static void plan_framed(Agenda *agenda, Frame frame, const Expr *e, Place place) {
@@ -333,6 +361,8 @@ static void do_task(Agenda *agenda, Task task) {
     switch (task.kind) {
     case TASK_TEXT: write_text(agenda->writer, task.text); break;
     case TASK_FORMULA: do_formula(agenda, task.formula, task.place); break;
+    case TASK_SUMMAND: do_summand(agenda, task.formula, task.leads, task.place); break;
+    case TASK_RELEASE: region_free(agenda->writer->ctx, task.region); break;
     case TASK_TERM: do_term(agenda, task.term, task.leads, task.place); break;
     case TASK_DIVISOR: do_divisor(agenda, task.term->below, task.place); break;
     case TASK_FACTOR: do_factor(agenda, task.factor, task.leads, task.place); break;
