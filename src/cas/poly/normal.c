@@ -7,6 +7,10 @@
 #include "cas/poly/fraction/gather.h"
 #include "cas/poly/fraction/ring.h"
 
+static const Expr *quotient_of(Context *ctx, Ratio ratio) {
+    return expr_divide(ctx, ratio.numerator, ratio.denominator);
+}
+
 static const Expr *collect(Context *ctx, const Expr *sum, const Expr *x) {
     const Gathered gathered = gather_terms(ctx, sum, x);
     const ExprList terms = gathered.powers;
@@ -19,6 +23,20 @@ static const Expr *collect(Context *ctx, const Expr *sum, const Expr *x) {
     return expr_sum(ctx, terms.items, terms.count);
 }
 
+static size_t count_symbolic_roots(const Ring *ring) {
+    size_t count = 0;
+    for (size_t k = 0; k < ring->variables.count; k++)
+        count += ring->variables.items[k].index && ring->variables.items[k].base->has_symbol;
+    return count;
+}
+
+/* A root that has cancelled out still left its mark, by making its symbols part of the field. */
+static bool has_lost_root(Context *ctx, const Ring *ring, Ratio ratio) {
+    const size_t before = count_symbolic_roots(ring);
+    const Expr *const sides[] = {ratio.numerator, ratio.denominator};
+    return before && count_symbolic_roots(ring_of_prepared(ctx, sides, 2, ring->aim)) < before;
+}
+
 /* A collected form is gathered by powers of x. */
 static Ratio normal_ratio(Context *ctx, const Expr *e, Form form, const Expr *x) {
     if (form == FORM_NESTED || !e->height) return expr_split_quotient(ctx, e);
@@ -27,16 +45,14 @@ static Ratio normal_ratio(Context *ctx, const Expr *e, Form form, const Expr *x)
     const Fraction f = ring_settle(ctx, ring, *ring_evaluate(ctx, ring));
     Ratio ratio = form == FORM_FACTORED ? ring_write_factored(ctx, ring, f)
                                         : ring_write_expanded(ctx, ring, f);
+    if (form == FORM_EXPANDED && has_lost_root(ctx, ring, ratio))
+        ratio = normal_ratio(ctx, quotient_of(ctx, ratio), form, x);
     if (form == FORM_COLLECTED) {
         ratio.numerator = collect(ctx, ratio.numerator, x);
         ratio.denominator = collect(ctx, ratio.denominator, x);
     }
     region_free(ctx, scratch);
     return ratio;
-}
-
-static const Expr *quotient_of(Context *ctx, Ratio ratio) {
-    return expr_divide(ctx, ratio.numerator, ratio.denominator);
 }
 
 Ratio expr_ratio(Context *ctx, const Expr *e, Form form) {

@@ -45,7 +45,9 @@ static bool is_bracket(const Expr *e) {
 typedef struct {
     const Expr *term;
     double leading[LEADING_VARIABLES]; /* the powers of s and z */
-    bool imaginary, exponential;
+    bool imaginary;
+    int decay;     /* 1 with a factor exp(-x), and -1 with exp(x) */
+    double degree; /* in all symbols; it counts only in a sum with j and without s or z */
     Power *powers; /* above the bar: of the other symbols, in their order, then of brackets */
     size_t power_count;
     Power *others;
@@ -80,8 +82,11 @@ static TermKey term_key(Context *ctx, const Expr *term) {
         } else if (factor->has_symbol && power.exponent > 0 &&
                    (symbol || is_bracket(power.base) || power.base->kind == EXPR_PRODUCT)) {
             insert_power(&key, power);
+            key.degree += power.exponent;
         } else if (factor->kind != EXPR_NUMBER) {
-            key.exponential |= expr_is_call(factor, FUNCTION_EXP) && factor->has_symbol;
+            if (expr_is_call(factor, FUNCTION_EXP) && factor->has_symbol)
+                key.decay =
+                    expr_has_minus(factor->args[0]) || factor->args[0]->kind == EXPR_SUM ? 1 : -1;
             if (!key.others) key.others = NEW_ARRAY(ctx, Power, count);
             key.others[key.other_count++] = power;
         }
@@ -108,7 +113,8 @@ static int compare_terms(const void *left, const void *right, const void *data) 
     for (size_t i = 0; i < LEADING_VARIABLES; i++)
         if (a->leading[i] != b->leading[i]) return compare_numbers(b->leading[i], a->leading[i]);
     if (a->imaginary != b->imaginary) return a->imaginary - b->imaginary;
-    if (a->exponential != b->exponential) return a->exponential - b->exponential;
+    if (a->decay != b->decay) return a->decay - b->decay;
+    if (a->degree != b->degree) return compare_numbers(a->degree, b->degree);
     const int order = compare_powers(a, b);
     if (order) return order;
     if (a->other_count != b->other_count) return a->other_count < b->other_count ? -1 : 1;
@@ -123,10 +129,14 @@ static int compare_terms(const void *left, const void *right, const void *data) 
 static const TermKey **term_keys(Context *ctx, const Expr *const *terms, size_t count) {
     TermKey *keys = NEW_ARRAY(ctx, TermKey, count);
     const TermKey **pointers = NEW_ARRAY(ctx, const TermKey *, count);
+    bool imaginary = false, transform = false;
     for (size_t i = 0; i < count; i++) {
         keys[i] = term_key(ctx, terms[i]);
         pointers[i] = &keys[i];
+        imaginary |= keys[i].imaginary;
+        for (size_t k = 0; k < LEADING_VARIABLES; k++) transform |= keys[i].leading[k] != 0;
     }
+    for (size_t i = 0; (transform || !imaginary) && i < count; i++) keys[i].degree = 0;
     return pointers;
 }
 

@@ -9,9 +9,11 @@
 int order_symbols(const Expr *a, const Expr *b);
 
 /* The terms of a sum (or e alone): falling powers of the symbols, taken lexicographically by
- * order_symbols(), so a constant is last: C1*L1*s^2 + C1*R1*s + 1. Within one power of s and z,
- * terms with an exponential and then those with j come after the others: 1 - a*exp(-t), R + j*L*w.
- * Beside the same symbols, the plainer term is first: 1 + 1/R1 + 1/R2, 1 + sqrt(2). */
+ * order_symbols(), so a constant is last. Within one power of s and z, custom asks for more:
+ *
+ *     1 - C*L*w^2 + j*C*R*w       j comes last, and a phasor is written in rising degree
+ *     exp(t) + 1 - a*exp(-t)      what grows comes first, and what decays last
+ *     1 + 1/R1 + 1/R2             beside the same symbols, the plainer term is first */
 ExprList order_terms(Context *ctx, const Expr *e);
 
 /* The first of order_terms() for the sum of these terms, of which there is at least one. */

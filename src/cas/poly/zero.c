@@ -74,6 +74,7 @@ static bool has_calls(const Ring *ring) {
 static bool has_hidden_relations(const Ring *ring) {
     for (size_t k = 0; k < ring->variables.count; k++) {
         const Variable *v = &ring->variables.items[k];
+        if (k && v->multiplier && v->multiplier == v[-1].multiplier) return true;
         if (v->multiplier
                 ? v->multiplier->height > 2 || !v->multiplier->has_symbol
                 : expr_is_call(v->base, FUNCTION_ABS) || expr_is_call(v->base, FUNCTION_STEP))

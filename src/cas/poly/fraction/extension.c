@@ -26,12 +26,11 @@ static uint64_t outer_degree(const Ring *ring, Poly p, size_t term) {
     return degree;
 }
 
-Poly extension_anchor(Context *ctx, const Ring *ring, Poly p) {
-    const Expr *const variables[] = {expr_s(ctx), expr_symbol(ctx, "z")};
-    for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const size_t x = ring_find(ring, variables[i]);
-        if (x != NOT_FOUND && !ring->variables.items[x].inner) p = poly_leading(ctx, p, x);
-    }
+Poly extension_leading(Context *ctx, const Ring *ring, Poly p) {
+    return poly_coefficients_in(ctx, p, outer_variables(ctx, ring)).items[0];
+}
+
+Poly extension_lowest(Context *ctx, const Ring *ring, Poly p) {
     uint64_t lowest = UINT64_MAX;
     for (size_t i = 0; i < p.count; i++)
         if (outer_degree(ring, p, i) < lowest) lowest = outer_degree(ring, p, i);
@@ -39,7 +38,7 @@ Poly extension_anchor(Context *ctx, const Ring *ring, Poly p) {
     for (size_t i = 0; i < p.count; i++)
         if (outer_degree(ring, p, i) == lowest)
             builder_add(ctx, &part, p.coefficients[i], poly_monomial(p, i));
-    return poly_coefficients_in(ctx, part.poly, outer_variables(ctx, ring)).items[0];
+    return extension_leading(ctx, ring, part.poly);
 }
 
 bool extension_divide(Context *ctx, const Ring *ring, Poly a, Poly b, Fraction *quotient) {
@@ -67,10 +66,10 @@ static bool images_are_coprime(Context *ctx, const Ring *ring, const RingPoint *
     return true;
 }
 
-/* The shortest multiple of p by an element of the field: its anchor is rational, its content 1. */
+/* The shortest multiple of p by an element of the field: it leads with no radical. */
 static Poly normalise(Context *ctx, const Ring *ring, Poly p) {
     Poly conjugates;
-    if (ring_conjugates(ctx, ring, extension_anchor(ctx, ring, p), &conjugates))
+    if (ring_conjugates(ctx, ring, extension_leading(ctx, ring, p), &conjugates))
         p = ring_multiply_roughly(ctx, ring, p, conjugates);
     if (!p.count) return p;
     const PolyList coefficients = poly_coefficients_in(ctx, p, outer_variables(ctx, ring));

@@ -7,9 +7,9 @@
 
 /* The first outer variable of p, or NOT_FOUND for an element of the field. */
 size_t extension_variable(Context *ctx, const Ring *ring, Poly p);
-/* The coefficient of p that should be free of radicals: the leading one for a polynomial in s or z,
- * as in s + sqrt(2); else that of lowest degree, as in 1 + j*R*C*w. */
-Poly extension_anchor(Context *ctx, const Ring *ring, Poly p);
+/* The coefficient of the leading term in the outer variables, and that of one of lowest degree. */
+Poly extension_leading(Context *ctx, const Ring *ring, Poly p);
+Poly extension_lowest(Context *ctx, const Ring *ring, Poly p);
 /* a / b, as a fraction without radicals below the bar. */
 bool extension_divide(Context *ctx, const Ring *ring, Poly a, Poly b, Fraction *quotient);
 /* The gcd, up to an element of the field. Confirm it by division: where radicals depend on one

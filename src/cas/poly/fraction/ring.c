@@ -254,10 +254,9 @@ Ring *ring_of_prepared(Context *ctx, const Expr *const *formulas, size_t count, 
     return ring;
 }
 
-size_t ring_find(const Ring *ring, const Expr *symbol) {
+size_t ring_find(const Ring *ring, const Expr *base) {
     for (size_t k = 0; k < ring->variables.count; k++)
-        if (ring->variables.items[k].base == symbol && !ring->variables.items[k].multiplier)
-            return k;
+        if (ring->variables.items[k].base == base && !ring->variables.items[k].multiplier) return k;
     return NOT_FOUND;
 }
 

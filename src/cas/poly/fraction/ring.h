@@ -54,8 +54,8 @@ typedef enum { ROLE_NUMBER, ROLE_LEAF, ROLE_SUM, ROLE_PRODUCT, ROLE_POWER, ROLE_
 
 /* What a node of the walk does. A power has a whole exponent, and a wrapper equals its argument. */
 Role ring_role(const Expr *node, Aim aim);
-/* The variable that is this symbol or a root of it, or NOT_FOUND. */
-size_t ring_find(const Ring *ring, const Expr *symbol);
+/* The variable that is this base or a root of it, or NOT_FOUND. */
+size_t ring_find(const Ring *ring, const Expr *base);
 const Expr *variable_power(Context *ctx, const Variable *variable, int64_t exponent);
 
 /* Fails with ERROR_LIMIT if the formulas are sure to have too many terms (forecast.c). */
@@ -84,6 +84,9 @@ bool ring_conjugates(Context *ctx, const Ring *ring, Poly p, Poly *multiplier);
 Fraction ring_cancel(Context *ctx, const Ring *ring, Fraction f);
 /* Does so, and clears radicals from the denominator as far as the aim asks. */
 Fraction ring_settle(Context *ctx, const Ring *ring, Fraction f);
+
+/* Makes the lowest term of a denominator real if it is imaginary: -j/(w - j) is 1/(1 + j*w). */
+Fraction ring_orient(Context *ctx, const Ring *ring, Fraction f);
 
 /* A point modulo a prime at which the relations hold and no denominator vanishes (point.c). */
 typedef struct {

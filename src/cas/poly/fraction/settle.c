@@ -3,8 +3,8 @@
  * Clearing all radicals from a denominator would give a canonical form, but a poor one: it turns
  * 1/(s + sqrt(2)) into (s - sqrt(2))/(s^2 - 2), with a pole that the circuit does not have. Instead
  * the fraction is reduced over the field of the radicals. That fixes its denominator up to an
- * element of the field, and one coefficient, the anchor, is made rational. A denominator that is
- * itself in the field is its own anchor: 1/(1 + j) becomes (1 - j)/2. */
+ * element of the field, and the leading coefficient, its anchor, is made rational. A denominator
+ * that is itself in the field is its own anchor: 1/(1 + j) becomes (1 - j)/2. */
 #include <math.h>
 
 #include "cas/poly/fraction/extension.h"
@@ -75,12 +75,39 @@ static Fraction raise_roots(Context *ctx, const Ring *ring, Fraction f, bool alw
     return f;
 }
 
-static Fraction clear_anchors(Context *ctx, const Ring *ring, Fraction f, bool always) {
+/* Whether p has outer variables, but not s or z, which would come first. */
+static bool is_in_real_variables(Context *ctx, const Ring *ring, Poly p) {
+    const size_t x = extension_variable(ctx, ring, p);
+    if (x == NOT_FOUND) return false;
+    const Expr *base = ring->variables.items[x].base;
+    return !base || base->kind != EXPR_SYMBOL || base->is_real;
+}
+
+Fraction ring_orient(Context *ctx, const Ring *ring, Fraction f) {
+    const size_t j = ring_find(ring, expr_integer(ctx, -1));
+    if (j == NOT_FOUND || ring->variables.items[j].index != 2) return f;
+    const Poly unit = poly_variable(ctx, f.variables, j, 1);
+    Fraction turned = f;
+    for (size_t i = 0; i < f.factors.count; i++) {
+        const Factor factor = f.factors.items[i];
+        if (factor.exponent > 0 || !is_in_real_variables(ctx, ring, factor.poly) ||
+            !poly_lowest_degrees(ctx, extension_lowest(ctx, ring, factor.poly))[j])
+            continue;
+        const Fraction product = ring_reduce(ctx, ring, poly_multiply(ctx, factor.poly, unit));
+        turned = replace_factor(ctx, turned, factor,
+                                fraction_divide(ctx, product, fraction_from_poly(ctx, unit)));
+    }
+    return raise_roots(ctx, ring, turned, false);
+}
+
+static Fraction clear_once(Context *ctx, const Ring *ring, Fraction f, bool always) {
+    f = raise_roots(ctx, ring, f, always);
     Fraction cleared = f;
     for (size_t i = 0; i < f.factors.count; i++) {
         const Factor factor = f.factors.items[i];
         if (factor.exponent > 0 || !ring_has_radical(ring, factor.poly)) continue;
-        const Poly anchor = extension_anchor(ctx, ring, factor.poly);
+        if (!always && is_in_real_variables(ctx, ring, factor.poly)) continue;
+        const Poly anchor = extension_leading(ctx, ring, factor.poly);
         Poly conjugates;
         if (!ring_has_radical(ring, anchor) || !(always || is_numeric(ctx, ring, anchor)) ||
             !ring_conjugates(ctx, ring, anchor, &conjugates))
@@ -92,6 +119,18 @@ static Fraction clear_anchors(Context *ctx, const Ring *ring, Fraction f, bool a
                            fraction_divide(ctx, product, fraction_from_poly(ctx, conjugates)));
     }
     return raise_roots(ctx, ring, cleared, always);
+}
+
+/* Clearing a nested root leaves its radicand below the bar, with the roots that are in that. */
+static Fraction clear_anchors(Context *ctx, const Ring *ring, Fraction f, bool always) {
+    size_t rounds = 1;
+    for (size_t i = 0; i < ring->radicals.count; i++) {
+        const Expr *radicand = ring->variables.items[ring->radicals.items[i]].base;
+        if (radicand->height > rounds) rounds = radicand->height;
+    }
+    if (rounds > ring->radicals.count) rounds = ring->radicals.count;
+    while (rounds--) f = clear_once(ctx, ring, f, always);
+    return f;
 }
 
 /* Multiplies together the factors above the bar that are elements of the field with radicals. */
@@ -138,7 +177,8 @@ Fraction ring_settle(Context *ctx, const Ring *ring, Fraction f) {
     if (!ring->radicals.count || fraction_is_zero(f)) return f;
     f = ring_cancel(ctx, ring, f);
     if (ring->aim == AIM_CANONICAL) return clear_anchors(ctx, ring, f, true);
-    f = join_constants(ctx, ring, clear_anchors(ctx, ring, f, false), false);
+    f = ring_orient(ctx, ring, clear_anchors(ctx, ring, f, false));
+    f = join_constants(ctx, ring, f, false);
     if (!is_short(ring, f)) return f;
     const Fraction cleared = join_constants(ctx, ring, clear_anchors(ctx, ring, f, true), true);
     return length_of(cleared) < length_of(f) ? cleared : f;

@@ -137,7 +137,9 @@ static Ratio write_constant(Context *ctx, const Ring *ring, Rational value) {
 }
 
 Ratio ring_write_expanded(Context *ctx, const Ring *ring, Fraction f) {
-    f = absorb_radicands(ctx, ring, ring_expand_both(ctx, ring, f));
+    if (ring->radicals.count)
+        f = ring_expand(ctx, ring, ring_orient(ctx, ring, ring_expand_both(ctx, ring, f)));
+    f = absorb_radicands(ctx, ring, f);
     if (is_constant(f)) return write_constant(ctx, ring, f.scale);
     const Monomial exponentials = take_exponentials(ctx, ring, &f);
     const Poly below = fraction_expand(ctx, fraction_denominator(ctx, f));
