@@ -38,7 +38,13 @@ static const Expr *norm(Context *ctx, ComplexParts z) {
 static const Expr *magnitude(Context *ctx, ComplexParts z) {
     const Expr *only = is_real(z) ? z.real : expr_is(z.real, 0) ? z.imaginary : NULL;
     int sign;
-    if (!only) return expr_sqrt(ctx, expr_factor(ctx, norm(ctx, z)));
+    if (!only) {
+        const Ratio square = expr_ratio(ctx, norm(ctx, z), FORM_FACTORED);
+        if (expr_signs(ctx, square.denominator) != SIGN_POSITIVE)
+            return expr_sqrt(ctx, norm(ctx, z));
+        return expr_divide(ctx, expr_sqrt(ctx, square.numerator),
+                           expr_sqrt(ctx, square.denominator));
+    }
     return expr_known_sign(ctx, only, &sign) ? expr_multiply(ctx, expr_integer(ctx, sign), only)
                                              : expr_call(ctx, FUNCTION_ABS, only);
 }
