@@ -66,17 +66,14 @@ static void read_deck(Reader *reader) {
     faults_report(&reader->faults);
     resolve_links(reader);
     faults_report(&reader->faults);
-    circuit_check_links(ctx, reader->circuit);
+    if (reader->links.count) circuit_check_links(ctx, reader->circuit);
     apply_starting_values(reader);
     warn_of_idle_opamps(reader);
 }
 
-static const Circuit *read_bytes(Context *ctx, const char *bytes, size_t length, const char *name,
-                                 const ReadOptions *options) {
+static const Circuit *read_decoded(Context *ctx, Text text, const char *name,
+                                   const ReadOptions *options) {
     Reader *reader = reader_new(ctx, options, circuit_new(ctx));
-    if (length > MAX_FILE_SIZE)
-        fail(ctx, ERROR_LIMIT, "%s is past the limit of %d MB", name, MAX_FILE_SIZE >> 20);
-    Text text = decode_text(ctx, bytes, length, name);
     refuse_foreign_file(ctx, text.bytes, name);
     Dialect dialect = reader->options->dialect;
     if (dialect == DIALECT_GUESS) dialect = dialect_declared(text.bytes, name);
@@ -94,12 +91,17 @@ static const Circuit *read_bytes(Context *ctx, const char *bytes, size_t length,
 const Circuit *netlist_read_file(Context *ctx, const char *path, const ReadOptions *options) {
     Text bytes = file_read(ctx, path, MAX_FILE_SIZE);
     const char *name = string_equal(path, "-") ? "<stdin>" : string_copy(ctx, path);
-    return read_bytes(ctx, bytes.bytes, bytes.length, name, options);
+    Text text = decode_text(ctx, bytes.bytes, bytes.length, name);
+    block_free(ctx, bytes.bytes);
+    return read_decoded(ctx, text, name, options);
 }
 
 const Circuit *netlist_read_text(Context *ctx, const char *text, const char *name,
                                  const ReadOptions *options) {
-    return read_bytes(ctx, text, strlen(text), string_copy(ctx, name), options);
+    size_t length = strlen(text);
+    if (length > MAX_FILE_SIZE)
+        fail(ctx, ERROR_LIMIT, "%s is past the limit of %d MB", name, MAX_FILE_SIZE >> 20);
+    return read_decoded(ctx, decode_text(ctx, text, length, name), string_copy(ctx, name), options);
 }
 
 static void collect_native(Reader *reader, const char *name, const char *text) {

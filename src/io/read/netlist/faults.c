@@ -6,10 +6,11 @@
 
 enum { MAX_ERRORS = 10, MAX_FAILURES = 200, MAX_REMARKS = 20, MAX_CAUSE_LENGTH = 500 };
 
-static const char *formatted(Context *ctx, const char *format, va_list arguments) {
+static char *formatted(Context *ctx, const char *format, va_list arguments) {
     Text text = {0};
     text_vprintf(ctx, &text, format, arguments);
-    return text_string(ctx, &text);
+    text_string(ctx, &text);
+    return text.bytes;
 }
 
 static _Noreturn void fail_at(Faults *faults, ErrorKind kind, Word at, const char *cause) {
@@ -47,20 +48,26 @@ static const char *shortened(Context *ctx, const char *cause) {
     return string_printf(ctx, "%.*s...", (int)length, cause);
 }
 
+static void show_remark(Faults *faults, NoticeKind kind, Word at, const char *message) {
+    Context *ctx = faults->ctx;
+    if (faults->remarks++ == MAX_REMARKS) {
+        warn(ctx, "there are more warnings about this netlist, which are not shown");
+        return;
+    }
+    size_t line = caret_place(at.source->text, at.offset).line;
+    (kind == NOTICE_NOTE ? note : warn)(ctx, "%s:%zu: %s", at.source->path, line,
+                                        shortened(ctx, message));
+}
+
 void remark(Faults *faults, NoticeKind kind, Word at, const char *format, ...) {
     Context *ctx = faults->ctx;
     if (faults->quiet || faults->remarks > MAX_REMARKS) return;
     va_list arguments;
     va_start(arguments, format);
-    const char *message = formatted(ctx, format, arguments);
+    char *message = formatted(ctx, format, arguments);
     va_end(arguments);
-    if (!is_new(faults, message)) return;
-    if (faults->remarks++ == MAX_REMARKS)
-        warn(ctx, "there are more warnings about this netlist, which are not shown");
-    else
-        (kind == NOTICE_NOTE ? note : warn)(ctx, "%s:%zu: %s", at.source->path,
-                                            caret_place(at.source->text, at.offset).line,
-                                            shortened(ctx, message));
+    if (is_new(faults, message)) show_remark(faults, kind, at, message);
+    block_free(ctx, message);
 }
 
 static _Noreturn void fail_with_all(Faults *faults, ErrorKind kind, const char *ending) {

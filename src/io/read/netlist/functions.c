@@ -262,8 +262,7 @@ static const Expr *call_provided(Context *ctx, const Evaluation *evaluation,
     return NULL;
 }
 
-const Expr *evaluate_call(Context *ctx, void *data, const FormulaCall *call) {
-    const Evaluation *evaluation = data;
+const Expr *evaluate_call(Context *ctx, const Evaluation *evaluation, const FormulaCall *call) {
     Dialect dialect = evaluation->word.source->dialect;
     const Expr *value = call_defined(ctx, evaluation, call);
     if (value) return value;

@@ -63,7 +63,10 @@ static void evaluate_ready(const Line *line, Found found) {
     Word word = definition_of(found)->value;
     slot_of(found)->value =
         evaluate_word((Evaluation){.line = line, .scope = found.scope, .word = word});
-    if (!found.scope->caller) LIST_PUSH(line->ctx, line->reader->evaluated, found.index);
+    if (found.scope->caller) return;
+    /* A parameter called t or s must not be taken for time or frequency. */
+    slot_of(found)->symbol = element_symbol(line->ctx, definition_of(found)->name.text);
+    LIST_PUSH(line->ctx, line->reader->evaluated, found.index);
 }
 
 static Waiter start_waiting(const Line *line, Found found) {
@@ -95,17 +98,11 @@ static void evaluate_definition(const Line *line, Found wanted) {
     block_free(ctx, stack.items);
 }
 
-/* A parameter called t or s must not be taken for time or frequency. */
-static const Expr *symbol_of(Context *ctx, const Definition *definition) {
-    return element_symbol(ctx, definition->name.text);
-}
-
 const Expr *parameter_value(const Evaluation *evaluation, const char *name) {
     Found found = find(evaluation->scope, name, evaluation->word);
     if (found.index == NOT_FOUND) return found.passed;
     if (!slot_of(found)->value) evaluate_definition(evaluation->line, found);
-    return found.scope->caller ? slot_of(found)->value
-                               : symbol_of(evaluation->line->ctx, definition_of(found));
+    return found.scope->caller ? slot_of(found)->value : slot_of(found)->symbol;
 }
 
 bool parameter_exists(const Line *line, const char *name) {
@@ -118,7 +115,7 @@ const Expr *parameters_resolve(Reader *reader, const Expr *e) {
     for (; reader->resolved_count < reader->evaluated.count; reader->resolved_count++) {
         Found found = {&reader->top, reader->evaluated.items[reader->resolved_count], NULL};
         const Expr *value = expr_substitute(ctx, slot_of(found)->value, &reader->numbers);
-        substitution_put(ctx, &reader->numbers, symbol_of(ctx, definition_of(found)), value);
+        substitution_put(ctx, &reader->numbers, slot_of(found)->symbol, value);
     }
     return expr_substitute(ctx, e, &reader->numbers);
 }
@@ -157,7 +154,7 @@ void parameters_export(Reader *reader) {
     for (size_t i = 0; i < top->definitions.count; i++) {
         const Definition *definition = &top->definitions.items[i];
         if (!reader->top.slots[i].value) continue;
-        const Expr *symbol = symbol_of(ctx, definition);
+        const Expr *symbol = reader->top.slots[i].symbol;
         if (!string_equal(symbol->name, definition->name.text) &&
             !is_among(definition->name.text, "pi"))
             remark(&reader->faults, NOTICE_NOTE, definition->name,

@@ -15,6 +15,7 @@ enum { MAX_FLAT_CARDS = 5000000 };
 /* What a definition has come to in one scope. */
 typedef struct {
     const Expr *value;
+    const Expr *symbol; /* at the top level alone */
     size_t pending; /* 1 + the number of failures so far, while it waits for other definitions */
 } Slot;
 

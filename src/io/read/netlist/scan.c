@@ -276,7 +276,7 @@ void scan_finish(Scanner *in) {
 Word fields_take(CardFields *fields, const char *names) {
     Word value = {0};
     for (CardField *field = fields->items; field && field < fields->items + fields->count; field++)
-        if (is_among(field->name.text, names)) {
+        if (field->name.text && bytes_among(field->name.text, field->name.length, names)) {
             field->taken = true;
             value = field->value;
         }

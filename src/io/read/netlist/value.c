@@ -50,8 +50,7 @@ static const Expr *lcapy_name(Context *ctx, const Evaluation *evaluation, const 
     return string_equal(name, "jomega") || string_equal(name, "jw") ? expr_s(ctx) : NULL;
 }
 
-static const Expr *evaluate_name(Context *ctx, void *data, const char *name) {
-    const Evaluation *evaluation = data;
+static const Expr *evaluate_name(Context *ctx, const Evaluation *evaluation, const char *name) {
     Dialect dialect = evaluation->word.source->dialect;
     for (size_t i = 0; i < evaluation->formals.count; i++) {
         const char *formal = evaluation->formals.items[i];
@@ -110,6 +109,28 @@ static const Expr *evaluate_number(const Line *line, Word word, NumberReading nu
     return expr_number(line->ctx, number.value);
 }
 
+/* A formula's syntax tree is garbage, but what the hooks allocate must last. */
+typedef struct {
+    Evaluation *evaluation;
+    Region *lasting;
+} Hooks;
+
+static const Expr *name_hook(Context *ctx, void *data, const char *name) {
+    const Hooks *hooks = data;
+    Region *scratch = region_switch(ctx, hooks->lasting);
+    const Expr *value = evaluate_name(ctx, hooks->evaluation, name);
+    region_switch(ctx, scratch);
+    return value;
+}
+
+static const Expr *call_hook(Context *ctx, void *data, const FormulaCall *call) {
+    const Hooks *hooks = data;
+    Region *scratch = region_switch(ctx, hooks->lasting);
+    const Expr *value = evaluate_call(ctx, hooks->evaluation, call);
+    region_switch(ctx, scratch);
+    return value;
+}
+
 static const Expr *evaluate_formula(Evaluation evaluation) {
     Reader *reader = evaluation.line->reader;
     Word word = evaluation.word;
@@ -117,15 +138,20 @@ static const Expr *evaluate_formula(Evaluation evaluation) {
         reject_past_limit(&reader->faults, word,
                           "past the limit of %d nested functions; does one call itself?",
                           MAX_FORMULA_DEPTH);
-    FormulaOptions options = {.numbers = numbers_of(word), .data = &evaluation};
+    Hooks hooks = {&evaluation, reader->ctx->current};
+    FormulaOptions options = {
+        .numbers = numbers_of(word), .data = &hooks, .name = name_hook, .call = call_hook};
     options.probes = word.source->dialect == DIALECT_SPICE;
-    options.name = evaluate_name;
-    options.call = evaluate_call;
     FormulaFault fault = {0};
+    Region *scratch = region_enter(reader->ctx);
     reader->formula_depth++;
     const Expr *value = formula_try(reader->ctx, word.text, &options, &fault);
     reader->formula_depth--;
-    if (value) return value;
+    region_leave(reader->ctx, scratch);
+    if (value) {
+        region_free(reader->ctx, scratch);
+        return value;
+    }
     Word at = {NULL, word.source, word.offset + fault.span.offset, fault.span.length};
     if (reader->faults.located) at = reader->faults.blame;
     if (fault.kind == ERROR_LIMIT) reject_past_limit(&reader->faults, at, "%s", fault.cause);
@@ -148,6 +174,7 @@ const Expr *evaluate_word(Evaluation evaluation) {
 }
 
 const Expr *read_value(const Line *line, Word word) {
+    if (!word.text) return NULL;
     return evaluate_word((Evaluation){.line = line, .scope = line->scope, .word = word});
 }
 

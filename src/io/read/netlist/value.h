@@ -49,8 +49,8 @@ const Expr *parameters_resolve(Reader *reader, const Expr *e);
 /* Puts the top level's parameters into the circuit. */
 void parameters_export(Reader *reader);
 
-/* functions.c: the hook for calls, whose data is an Evaluation. */
-const Expr *evaluate_call(Context *ctx, void *data, const FormulaCall *call);
+/* functions.c: NULL for a call that is left to the reader of formulas. */
+const Expr *evaluate_call(Context *ctx, const Evaluation *evaluation, const FormulaCall *call);
 /* The number that e comes to. Fails where it is none; `purpose` is for that message. */
 double number_of(Reader *reader, const Expr *e, const char *purpose);
 
