@@ -9,7 +9,7 @@ static const Expr *random_value(Random *random) {
         "R",     "2*R",      "a + b",     "-x",      "1/3",          "1000/7",
         "L1",    "AC",       "dc",        "step",    "pnp",          "V",
         "m",     "r",        "sin(x)",    "exp(-a)", "2*exp(a + b)", "(a + b)/c",
-        "pi",    "3 + 4*j",  "1/(1 + s)", "k^2",     "X1.R2",        "sqrt(2)",
+        "pi",    "3 + 4*j",  "1/(1 + x)", "k^2",     "X1.R2",        "sqrt(2)",
         "1e-30", "-(a + b)", "portnum",   "repeat",  "from_model",   "(a + b)^2"};
     if (random_below(random, 2)) return formula(PICK(random, formulas));
     Integer digits = integer_of((int64_t)random_below(random, 20000) - 999);

@@ -29,6 +29,7 @@ static const Reading readings[] = {
     {"D1 1 0|D2 1 0 0.3 ron=1 roff=1meg|Q1 b c e 99 pnp va=100 vbe=0.6|M1 g d s PMOS 2m vth=1",
      "D1 1 0|D2 1 0 0.3 ron=1 roff=1meg|Q1 b c e 99 pnp vbe=0.6 va=100|M1 g d s 2m pmos vth=1",
      NULL},
+    {"V1 1 0 sin(w*t -1)|V2 1 0 SIN(0 -A 1k)", "V1 1 0 {sin(w*t - 1)}|V2 1 0 SIN(0 {-A} 1k)", NULL},
     {"W 1 2|W 2 0", "W 1 2|W_2 2 0", NULL},
     /* Parameters and subcircuits. */
     {"R1 1 0 2*R|.param R=1k r={2*R}", ".param R=1k|.param r=2*R|R1 1 0 2*R", NULL},
@@ -53,6 +54,7 @@ static const Reading readings[] = {
     {".title a; b $ c|R1 1 0", ".title a; b $ c|R1 1 0", NULL},
     /* Dialects, told by the content. */
     {"Rin 1 0 stage|R1 1 0 2|.end", "Rin 1 0 stage|R1 1 0 2", NULL},
+    {"Input to output test|R1 output 0 1|.end", ".title Input to output test|R1 output 0 1", NULL},
     {"* deck|C1 1 0 1M|.end", ".title deck|C1 1 0 1m", NULL},
     {"* sketch|C1 1 0|O1 1 0 2|.end", "C1 1 0|O1 1 0 2", NULL},
     {"V1 1 0 AC|R1 1 0|.ac dec 10 1 1meg|.tran 1u 1m",

@@ -177,6 +177,7 @@ static const Reading lcapy_netlists[] = {
     {"AM1 1 2|H1 3 0 AM1 2|CPE1 1 0 K a|TR1 1 4 {1/s}|R9 1 0; nosim|Q1 c b e pnp",
      "W_AM1 1 2|H1 3 0 W_AM1 2|Y_CPE1 1 0 K*s^a|E_TR1 4 0 1 0 1/s|Q1 b c e pnp", NULL},
     {"V2 2 0 0|F1 3 0 V2 2", "V2 2 0 0|F1 0 3 V2 2", NULL},
+    {"W1 0 1|W2 1 2|W3 2 0|W4 2 3", "W1 0 1|W2 1 2|W4 2 3", NULL},
     {"Ra a 0|RA A a", "Ra a 0|RA_ A_ a RA", "RA is called RA_"},
 };
 

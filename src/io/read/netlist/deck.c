@@ -208,8 +208,6 @@ static void read_include(Collector *c) {
     Word path = scan_whole_path(c);
     scan_finish(&c->in);
     request(c, path, (Word){0});
-    if (!c->included && c->source->dialect != DIALECT_SPICE)
-        reject(c->deck->faults, path, "cannot find %s", path.text);
 }
 
 /* ".lib FILE SECTION" and ".lib FILE" include; ".lib SECTION" opens a section, up to its .endl. */

@@ -70,7 +70,7 @@ size_t block_find_definition(const Block *block, const char *name, bool is_funct
 Block *block_find_subcircuit(const Block *block, const char *name);
 const Model *block_find_model(const Block *block, const char *name);
 
-/* The file that an .include or .lib names, or NULL, with a warning, where it is missing. */
+/* The file that an .include or .lib names. In SPICE a missing one gives NULL and a warning. */
 const Source *deck_load(Deck *deck, Word path);
 /* Whether a file by that name can be found from the card that names it. */
 bool deck_has_file(const Deck *deck, Word path);

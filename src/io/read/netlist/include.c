@@ -53,6 +53,8 @@ static void record_missing(Deck *deck, Word path) {
     Context *ctx = deck->faults->ctx;
     const char *base = base_name(tidy_path(ctx, path.text));
     LIST_PUSH(ctx, deck->missing_files, base);
+    if (path.source->dialect != DIALECT_SPICE)
+        reject(deck->faults, path, "cannot find %s", path.text);
     /* LTspice names these by itself, and its op-amps are built in here. */
     if (is_among(base, "opamp.sub universalopamps2.sub universalopamp1.lib universalopamp2.lib "
                        "universalopamp3.lib universalopamp4.lib"))

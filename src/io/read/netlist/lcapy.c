@@ -41,6 +41,24 @@ static void read_two_terminal(const Part *part) {
     line_add(line, element);
 }
 
+/* A drawing may well have a loop of wires. The wire that closes it is left out, since nothing would
+ * fix the current round the loop. */
+static void read_wire(const Part *part) {
+    Line *line = part->line;
+    Reader *reader = line->reader;
+    Element wire = line_element(line, ELEMENT_WIRE);
+    lcapy_scan_pins(line, wire.pins, 2);
+    scan_finish(&line->in);
+    if (reader->circuit->nodes.count > reader->wired_count) {
+        Partition grown = partition_new(line->ctx, 2 * reader->circuit->nodes.count);
+        for (size_t i = 0; i < reader->wired_count; i++)
+            partition_join(grown, i, partition_find(reader->wired, i));
+        reader->wired = grown;
+        reader->wired_count = 2 * reader->circuit->nodes.count;
+    }
+    if (partition_join(reader->wired, wire.pins[0], wire.pins[1])) line_add(line, wire);
+}
+
 /* v(t) or V(s), of which nothing is known. */
 static bool is_unknown_function(Word word) {
     if (!word.text) return false;
@@ -304,7 +322,7 @@ static const struct {
     {"R", ELEMENT_RESISTOR, read_two_terminal},
     {"S", 0, NULL},
     {"V", ELEMENT_VOLTAGE_SOURCE, read_source},
-    {"W", ELEMENT_WIRE, read_two_terminal},
+    {"W", 0, read_wire},
     {"Y", ELEMENT_ADMITTANCE, read_two_terminal},
     {"Z", ELEMENT_IMPEDANCE, read_two_terminal},
     {"", 0, refuse},

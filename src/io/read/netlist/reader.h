@@ -7,6 +7,7 @@
 #ifndef IO_READ_NETLIST_READER_H
 #define IO_READ_NETLIST_READER_H
 
+#include "cas/base/partition.h"
 #include "cas/expr/walk.h"
 #include "io/read/netlist/deck.h"
 
@@ -84,6 +85,8 @@ typedef struct {
     bool *opamps_used;
 
     Spellings lcapy_nodes, lcapy_elements;
+    Partition wired; /* the nodes that Lcapy's wires join */
+    size_t wired_count;
     size_t unnamed_count, unnamed_wires;
 } Reader;
 

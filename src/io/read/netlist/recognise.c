@@ -175,10 +175,9 @@ Dialect dialect_guessed(Context *ctx, const char *text, const char *path) {
     }
     if (evidence.spice) return DIALECT_SPICE;
     if (evidence.analysis) {
-        bool doubtful;
         if (evidence.transistor && evidence.library) return DIALECT_SPICE;
-        return evidence.native || starts_with_element(text, &doubtful) ? DIALECT_NATIVE
-                                                                       : DIALECT_SPICE;
+        return evidence.native || starts_with_evident_element(text) ? DIALECT_NATIVE
+                                                                    : DIALECT_SPICE;
     }
     if (!evidence.lcapy_line) return DIALECT_NATIVE;
     note(ctx, "%s:%zu: this line is Lcapy's, so the netlist is read as Lcapy; --dialect overrides",
@@ -237,4 +236,16 @@ bool starts_with_element(const char *text, bool *doubtful) {
     if (connections == 1 ? fits || valued : fits && valued) return true;
     *doubtful |= fits;
     return false;
+}
+
+bool starts_with_evident_element(const char *text) {
+    bool doubtful;
+    if (!starts_with_element(text, &doubtful)) return false;
+    Glance line = glance_at(text);
+    bool evident = is_designator(line.words[0].start, line.words[0].length);
+    for (size_t i = 1; i < line.count && i < GLANCED_WORDS; i++)
+        evident |=
+            slice_among(line.words[i], "0 gnd") ||
+            (i == 3 && (slice_is_number(line.words[i]) || slice_among(line.words[i], "dc ac")));
+    return evident;
 }

@@ -16,4 +16,7 @@ Dialect dialect_guessed(Context *ctx, const char *text, const char *path);
  * a title. `doubtful` is set when it has the shape of an element and is taken for a title. */
 bool starts_with_element(const char *text, bool *doubtful);
 
+/* The same where a title is expected, so that it takes more: a name like R1, ground or a value. */
+bool starts_with_evident_element(const char *text);
+
 #endif

@@ -78,11 +78,9 @@ static bool has_more_lines(const char *text) {
 
 /* SPICE takes the first line whatever it is. A card such as .title or .subckt we still read. */
 static void find_spice_title(Context *ctx, Source *source) {
-    bool doubtful;
     if (source->text[strspn(source->text, " ")] == '.') return;
     take_title(ctx, source, 0);
-    if (source->title && has_more_lines(source->text) &&
-        starts_with_element(source->text, &doubtful))
+    if (source->title && has_more_lines(source->text) && starts_with_evident_element(source->text))
         warn(ctx,
              "%s:1: '%.60s' is taken as the title, as the first line of a SPICE deck always is; if "
              "it is an element, put a title above it",

@@ -21,16 +21,23 @@ static bool is_spice(const Line *line) {
     return line->in.source->dialect == DIALECT_SPICE;
 }
 
+static bool names_time(Context *ctx, const char *text) {
+    for (const char *name; (name = next_name(ctx, &text)) != NULL;)
+        if (string_equal(name, "t")) return true;
+    return false;
+}
+
 /* exp(-t/tau) is a formula, and EXP(0 1 2m) a waveform: only that has two values side by side. */
 static bool sees_formula_call(Scanner in) {
     if (in.source->dialect == DIALECT_SPICE || !scan_keyword(&in, "sin exp") || *in.at != '(')
         return false;
+    Scanner whole = in;
+    if (names_time(in.faults->ctx, scan_value(&whole).text)) return true;
     scan_character(&in, '(');
     Word first = scan_value(&in);
     if (!first.text || strchr("+-*/^", first.text[first.length - 1])) return true;
     const char *next = in.at + strspn(in.at, " ");
-    bool signed_number = (*next == '-' || *next == '+') && (is_digit(next[1]) || next[1] == '.');
-    return strchr(")+-*/^", *next) && !signed_number;
+    return strchr(")*/^", *next) || (strchr("+-", *next) && next[1] == ' ');
 }
 
 static bool sees_value(Scanner in) {
@@ -87,6 +94,9 @@ static void lose_waveform(Line *line, Parts *parts, Word at, const char *what) {
 static void add_argument(Line *line, Waveform *waveform, Word word) {
     ExprList *arguments = &waveform->arguments;
     const Expr *value = read_value(line, word);
+    if (value->has_symbol && (expr_contains(line->ctx, value, expr_t(line->ctx)) ||
+                              expr_contains(line->ctx, value, expr_s(line->ctx))))
+        reject(line->faults, word, "the figures of a waveform cannot depend on t or s");
     bool is_later_time =
         waveform->kind == WAVEFORM_PWL && arguments->count && arguments->count % 2 == 0;
     if (is_later_time && word.text[0] == '+' && line->reader->deck.from_ltspice)
