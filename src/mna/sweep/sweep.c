@@ -6,7 +6,7 @@
 
 /* The relative error from which an answer gets a warning. */
 #define TRUSTED 1e-6
-/* In radians: how well the group delays at two points must agree, and foretell the phase. */
+/* In radians: how well the group delays at two points must foretell the phase. */
 #define PHASE_AGREEMENT 0.5
 
 const char *sweep_point_name(Context *ctx, Complex s) {
@@ -205,12 +205,13 @@ double reading_group_delay(Reading reading) {
 }
 
 /* The change of phase from a to b, given that it is `change` apart from whole turns. The least such
- * change is the best guess, unless both group delays foretell another, as those of a line do. */
+ * change is the best guess, unless the group delays are alike and foretell another, as those of a
+ * line do. */
 static double phase_change(Reading a, Reading b, double omega_step, double change) {
     double from_a = -reading_group_delay(a) * omega_step;
     double from_b = -reading_group_delay(b) * omega_step;
     double foretold = (from_a + from_b) / 2, miss = remainder(change - foretold, 2 * PI);
-    bool reliable = fabs(from_a - from_b) < PHASE_AGREEMENT && fabs(miss) < PHASE_AGREEMENT;
+    bool reliable = fabs(from_a - from_b) < fabs(foretold) / 2 && fabs(miss) < PHASE_AGREEMENT;
     return reliable ? foretold + miss : remainder(change, 2 * PI);
 }
 

@@ -21,10 +21,11 @@
 
 #include "cas/base/hash.h"
 
-/* How much smaller than the best a diagonal pivot may be. In a large system fill costs more than
- * the digits do, which refinement wins back. */
+/* How much smaller than the best a diagonal pivot may be. In a large system nearly any will do:
+ * refinement wins the digits back, while leaving the diagonal can fill a mesh of inductors solid.
+ */
 #define PIVOT_TOLERANCE 1e-2
-#define LARGE_PIVOT_TOLERANCE 1e-6
+#define LARGE_PIVOT_TOLERANCE 1e-12
 /* In extended precision, a sum that cancels to this fraction of its terms is zero. */
 #define CANCELLED (64 * EXTENDED_EPSILON)
 #define PROGRESS_INTERVAL 1e6

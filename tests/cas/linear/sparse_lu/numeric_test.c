@@ -220,6 +220,26 @@ START_TEST(orders_for_little_fill) {
 }
 END_TEST
 
+/* At a low frequency the diagonal cell of an inductor's current is far the smallest of its column.
+ */
+START_TEST(keeps_a_mesh_of_inductors_sparse) {
+    enum { SIDE = 20, NODES = SIDE * SIDE };
+    LinearSystem mesh = {.order = NODES};
+    for (uint32_t k = 1; k <= NODES; k++) {
+        const uint32_t neighbours[] = {k % SIDE ? k + 1 : 0, k + SIDE <= NODES ? k + SIDE : 0};
+        for (size_t i = 0; i < 2; i++) {
+            Edge across = {k, neighbours[i]}, current = {(uint32_t)++mesh.order, 0};
+            stamp(&mesh, across, current, "1");
+            stamp(&mesh, current, across, "1");
+            stamp(&mesh, current, current, "-1e-9*s");
+        }
+        admittance(&mesh, k, 0, "1e-3*s");
+    }
+    Complex shapes[16];
+    ck_assert_uint_lt(plan_at(pattern_of(&mesh), (Complex){0, 1}, shapes)->lower.count, 6000);
+}
+END_TEST
+
 START_TEST(orders_every_vertex_once) {
     Random random = {2};
     for (uint32_t count = 1; count < 400; count += 13) {
@@ -253,6 +273,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, gives_what_a_singular_system_determines);
     tcase_add_test(tests, refuses_weights_that_are_no_doubles);
     tcase_add_test(tests, orders_for_little_fill);
+    tcase_add_test(tests, keeps_a_mesh_of_inductors_sparse);
     tcase_add_test(tests, orders_every_vertex_once);
     tcase_add_test(tests, matches_rows_along_a_path);
 }
