@@ -37,7 +37,7 @@ static void assert_near(Complex got, Complex wanted, double tolerance) {
 }
 
 static LinearSystem grid(uint32_t side) {
-    LinearSystem system = {.order = side * side};
+    LinearSystem system = {.order = (size_t)side * side};
     for (uint32_t k = 1; k <= side * side; k++) {
         if (k % side) admittance(&system, k, k + 1, k % 3 ? "1/100" : "1/(s/1000 + 7)");
         if (k + side <= side * side) admittance(&system, k, k + side, "1/113");
