@@ -135,7 +135,8 @@ static const char *condition_in_words(const DevicePoint *point) {
     case STATE_ON: return "on, which holds while its current is positive";
     case STATE_OFF: return "off, which holds while its voltage is below its drop";
     case STATE_ACTIVE: return "active, which holds while ib > 0 and vce > 0.2 V";
-    case STATE_REVERSE: return "reverse-active, which holds while only its collector junction is on";
+    case STATE_REVERSE:
+        return "reverse-active, which holds while only its collector junction is on";
     case STATE_TRIODE: return "in the triode region, which holds while 0 < vds < vgs - vth";
     case STATE_CUT_OFF:
         return bjt ? "cut off, which holds while both its junctions are off"
@@ -211,7 +212,9 @@ void describe_devices(Context *ctx, const Network *network, const SiteReading *r
         LIST_PUSH(ctx, point->devices, device);
         if (point->determinant) continue;
         if (point->conditions.count > first)
-            LIST_PUSH(ctx, point->notes, string_printf(ctx, "%s is taken to be %s", device.device->name, condition_in_words(&device)));
+            LIST_PUSH(ctx, point->notes,
+                      string_printf(ctx, "%s is taken to be %s", device.device->name,
+                                    condition_in_words(&device)));
         if (steps_wanted(ctx)) write_steps(ctx, &device);
     }
     write_remarks(ctx, &remarks, point);

@@ -34,7 +34,7 @@ typedef struct {
 
     DeviceState state; /* a junction is on or off; a channel is in a MOSFET's region */
     bool assumed;      /* whether the user has fixed the state */
-    IndexList leaders; /* of an off junction that shares the current of others: see pivot.c */
+    IndexList leaders; /* of an off junction that shares the current of others: see share.c */
     bool cannot_share; /* whether sharing has been tried in vain */
     bool reversed;     /* whether drain and source have changed places */
     double margin;     /* how far a first guess found it from its other state */
@@ -67,6 +67,10 @@ Vector edge_vector(Context *ctx, Edge edge);
 
 static inline bool site_is_junction(const Site *site) {
     return site->kind != SITE_CHANNEL;
+}
+
+static inline Site *sites_saved(Context *ctx, const Network *network) {
+    return COPY_ARRAY(ctx, Site, network->sites.items, network->sites.count);
 }
 
 /* voltage * v + current * i + gate * vgs = level; a NULL factor is 0. */

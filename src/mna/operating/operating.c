@@ -116,7 +116,7 @@ static void solve_symbolic_channels(Context *ctx, Work *work) {
 static bool try_closed_form(Context *ctx, Work *work) {
     Network *network = work->network;
     if (work->question->floating || network->channel_count > MOST_CHANNELS_EXACT) return false;
-    Site *saved = COPY_ARRAY(ctx, Site, network->sites.items, network->sites.count);
+    Site *saved = sites_saved(ctx, network);
     size_t which;
     if (read_closed_form(ctx, work) && !wrong_site(ctx, work, false, &which)) return true;
     network->sites.items = saved;

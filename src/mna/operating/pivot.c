@@ -8,7 +8,7 @@
  *
  * For a passive circuit this ends at a solution, or shows that there is none. With gain it may come
  * back to states that it has seen; it then tries other junctions, and for a few of them all states.
- * A pivot costs one exact solution, so the start should be a good guess (guess.c). */
+ * A pivot costs one exact solution, so the start should be a good guess (soft.c). */
 #include "mna/operating/pivot.h"
 
 #include "cas/base/hash.h"
@@ -49,19 +49,14 @@ static int compare_margins(const void *a, const void *b, const void *data) {
     return (x > y) - (x < y);
 }
 
-/* The junctions that have a part in a singularity, those nearest to their other state first. */
+/* The junctions that have a part in a singularity. */
 static IndexList suspects(Context *ctx, const Network *network, Singularity singularity) {
     IndexList found = {0};
     for (size_t i = 0; i < network->sites.count; i++) {
         const Site *site = &network->sites.items[i];
         if (is_free(site) && singularity.tied_row[site->row]) LIST_PUSH(ctx, found, i);
     }
-    sort(ctx, found.items, found.count, sizeof(size_t), compare_margins, network->sites.items);
     return found;
-}
-
-static Site *sites_saved(Context *ctx, const Network *network) {
-    return COPY_ARRAY(ctx, Site, network->sites.items, network->sites.count);
 }
 
 static void sites_restore(Network *network, const Site *saved) {
@@ -79,6 +74,9 @@ bool pivot_to_regular(Context *ctx, Network *network) {
     Singularity now = network_singularity(ctx, network);
     while (now.deficiency > 0) {
         IndexList candidates = suspects(ctx, network, now);
+        /* Those nearest to their other state go first. */
+        sort(ctx, candidates.items, candidates.count, sizeof(size_t), compare_margins,
+             network->sites.items);
         size_t before = now.deficiency;
         for (size_t k = 0; k < candidates.count && now.deficiency > 0; k++) {
             Site *site = &network->sites.items[candidates.items[k]], saved = *site;

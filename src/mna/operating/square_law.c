@@ -22,7 +22,7 @@ static const Expr *arbitrary(Context *ctx, size_t site, int64_t scale) {
 
 bool square_law_needs_lambda(Context *ctx, Network *network) {
     Network trial = *network;
-    trial.sites.items = COPY_ARRAY(ctx, Site, network->sites.items, network->sites.count);
+    trial.sites.items = sites_saved(ctx, network);
     const Expr *one = expr_integer(ctx, 1);
     bool given = false;
     for (size_t i = 0; i < trial.sites.count; i++) {
