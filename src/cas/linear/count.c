@@ -3,7 +3,6 @@
  * only the level below it, so two levels are held at a time. */
 #include "cas/linear/count.h"
 
-#include "cas/linear/diagram/base.h"
 #include "cas/linear/diagram/cramer.h"
 
 enum { MAX_STATES = 20000000 };
@@ -37,7 +36,7 @@ DensePoly diagram_count_terms(Context *ctx, const Diagram *diagram, bool by_powe
         progress(ctx, "counting terms", i, diagram->nodes.count);
         Region *level = region_enter(ctx);
         const uint32_t index = diagram->nodes.items[i].pair;
-        const Pair *pair = &diagram->network.pairs.items[index];
+        const Pair *pair = &diagram->pairing.pairs.items[index];
         for (; i < diagram->nodes.count && diagram->nodes.items[i].pair == index; i++) {
             const DiagramNode node = diagram->nodes.items[i];
             const DensePoly skipped = count_way(ctx, counts, node.skip, pair->skip, by_power);
@@ -79,9 +78,8 @@ static TermCounts count_quotient(Context *ctx, const Quotient *quotient, bool by
 bool linear_count_terms(Context *ctx, const LinearSystem *system, const Question *question,
                         bool by_power, TermCounts *counts) {
     if (linear_singularity(ctx, system).deficiency > 0) return false;
-    Network network = network_from_system(ctx, system);
-    network_arrange(ctx, &network);
-    Cramer *cramer = cramer_new(ctx, &network, base_find(ctx, &network, NULL), MAX_STATES);
+    const Pairing pairing = pairing_from_system(ctx, system);
+    Cramer *cramer = cramer_new(ctx, &pairing, MAX_STATES);
     Quotient quotient;
     if (!cramer_answer(ctx, cramer, question, &quotient)) refuse(ctx);
     *counts =
@@ -90,11 +88,11 @@ bool linear_count_terms(Context *ctx, const LinearSystem *system, const Question
 }
 
 DiagramRatio linear_diagrams(Context *ctx, const LinearSystem *system, const Question *question) {
-    Network below = network_from_system(ctx, system);
-    network_arrange(ctx, &below);
-    const Network above = network_border(ctx, &below, question->drive, question->output);
+    Pairing below = pairing_from_system(ctx, system);
+    pairing_arrange(ctx, &below);
+    const Pairing above = pairing_border(ctx, &below, question->drive, question->output);
     if (question->reference.count > 0)
-        below = network_border(ctx, &below, question->drive, question->reference);
+        below = pairing_border(ctx, &below, question->drive, question->reference);
     DiagramRatio ratio;
     size_t budget = MAX_STATES;
     if (!diagram_build(ctx, &below, &budget, &ratio.denominator) ||

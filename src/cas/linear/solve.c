@@ -8,8 +8,9 @@
  * threshold is a count, never a time, so the choice is the same on all machines. */
 #include "cas/linear/solve.h"
 
+#include <math.h>
+
 #include "cas/expr/walk.h"
-#include "cas/linear/diagram/base.h"
 #include "cas/linear/diagram/cramer.h"
 #include "cas/linear/elimination/formulas.h"
 #include "cas/linear/elimination/interpolate.h"
@@ -28,12 +29,12 @@ enum {
     FEW_POINTS = 256,
     MAX_POINTS = 1 << 20,
     /* An answer that may be nested is, if its degree times the bits of a number is more. */
-    TRIAL_BITS = 1 << 22
+    READABLE_BITS = 1 << 22,
+    READABLE_BITS_IN_ALL = 1 << 26
 };
 
 typedef struct {
-    Network network;
-    const bool *base;
+    Pairing pairing;
     bool generic;
     Wish wish;
     bool interpolable; /* whether that suits the wish; `extent` is then set */
@@ -47,27 +48,29 @@ typedef struct {
 
 /* False when the system is singular. */
 static bool job_prepare(Context *ctx, Job *job, const LinearSystem *system) {
-    job->network = network_from_system(ctx, system);
-    network_arrange(ctx, &job->network);
-    job->base = base_find(ctx, &job->network, NULL);
-    if (!job->base) return false;
-    job->generic = network_is_generic(ctx, &job->network, &(WordMap){0});
-    return job->generic || linear_singularity(ctx, system).deficiency == 0;
+    job->pairing = pairing_from_system(ctx, system);
+    job->generic = pairing_is_generic(ctx, &job->pairing, &(WordMap){0});
+    return linear_singularity(ctx, system).deficiency == 0;
+}
+
+/* Whether the numbers in the answers would fill pages. Answers without symbols cannot be nested. */
+static bool has_long_numbers(const Job *job) {
+    const double degree = fmin(job->extent.terms, (double)job->pairing.order + 1);
+    const double bits = degree * job->extent.bits;
+    return degree > 1 && (bits > READABLE_BITS || bits * (double)job->count > READABLE_BITS_IN_ALL);
 }
 
 static void job_measure(Context *ctx, Job *job) {
     if (job->generic || job->wish.form == FORM_NESTED) return;
-    if (!extent_measure(ctx, &job->network, &job->extent)) return;
-    const double terms = job->extent.terms, degree = (double)job->network.order + 1;
-    if (job->wish.may_nest && terms > 1 &&
-        (terms < degree ? terms : degree) * job->extent.bits > TRIAL_BITS)
+    if (!extent_measure(ctx, &job->pairing, &job->extent)) return;
+    if (job->wish.may_nest && has_long_numbers(job))
         job->wish.form = FORM_NESTED;
     else
-        job->interpolable = terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
+        job->interpolable = job->extent.terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
 }
 
 static size_t diagram_budget(const Job *job) {
-    const size_t chain = STATES_A_PAIR * job->network.pairs.count;
+    const size_t chain = STATES_A_PAIR * job->pairing.pairs.count;
     const size_t paid = job->count < MAX_PAID_QUESTIONS ? job->count : MAX_PAID_QUESTIONS;
     if (job->interpolable && job->extent.terms <= FEW_POINTS)
         return job->count > 1 || job->extent.terms == 1 ? 0 : chain;
@@ -84,23 +87,30 @@ static ExprList few_symbols(Context *ctx, const Job *job) {
     return expr_symbols(ctx, expr_product(ctx, variables.items, variables.count));
 }
 
+static bool is_too_long(Context *ctx, const Job *job, const Quotient *quotient, bool generic) {
+    if (generic) return quotient_length(quotient, job->wish.form) > READABLE_TERMS;
+    return !job->interpolable && quotient_is_hopeless(ctx, quotient);
+}
+
 static void answer_from(Context *ctx, Job *job, size_t index, const Quotient *quotient) {
     if (!quotient->scale) return;
-    const Form form = job->wish.form;
-    const bool generic = form != FORM_NESTED && quotient_is_generic(ctx, quotient);
-    if (generic && job->wish.may_nest && quotient_length(quotient, form) > READABLE_TERMS)
-        job->answers[index].form = FORM_NESTED;
-    if (generic && job->answers[index].form != FORM_NESTED)
-        job->answers[index].ratio = quotient_to_ratio(ctx, quotient, form);
+    Answer *answer = &job->answers[index];
+    const bool generic = answer->form != FORM_NESTED && quotient_is_generic(ctx, quotient);
+    if (answer->form != FORM_NESTED && job->wish.may_nest &&
+        is_too_long(ctx, job, quotient, generic))
+        answer->form = FORM_NESTED;
+    if (answer->form == FORM_NESTED)
+        job->formulas[index] = quotient_to_expr(ctx, quotient, (ExprList){0});
+    else if (generic)
+        answer->ratio = quotient_to_ratio(ctx, quotient, answer->form);
     else
-        job->formulas[index] =
-            quotient_to_expr(ctx, quotient, generic ? (ExprList){0} : few_symbols(ctx, job));
+        job->formulas[index] = quotient_to_expr(ctx, quotient, few_symbols(ctx, job));
 }
 
 static bool solve_by_diagram(Context *ctx, Job *job, size_t budget) {
-    if (job->count > budget / (job->network.pairs.count + 1)) return false;
+    if (job->count > budget / (job->pairing.pairs.count + 1)) return false;
     Region *scratch = region_enter(ctx);
-    Cramer *cramer = cramer_new(ctx, &job->network, job->base, budget);
+    Cramer *cramer = cramer_new(ctx, &job->pairing, budget);
     Quotient *quotients = NEW_ARRAY(ctx, Quotient, job->count);
     bool fits = true;
     for (size_t i = 0; i < job->count && fits; i++) {
@@ -193,7 +203,7 @@ static void solve_by_elimination(Context *ctx, Job *job, const LinearSystem *sys
 }
 
 static void solve_by_pivots(Context *ctx, Job *job) {
-    const LinearSystem system = network_to_system(ctx, &job->network);
+    const LinearSystem system = pairing_to_system(ctx, &job->pairing);
     ModularLu plan = {.rank = 0};
     for (uint64_t seed = 1; seed == 1 || plan.rank < system.order; seed++)
         plan = lu_new(ctx, &system, seed);
@@ -208,7 +218,7 @@ static void job_run(Context *ctx, Job *job, Method method) {
     if (method == METHOD_CHOSEN) job_measure(ctx, job);
     if (method == METHOD_INTERPOLATION)
         job->interpolable =
-            extent_measure(ctx, &job->network, &job->extent) && job->extent.terms <= MAX_POINTS;
+            extent_measure(ctx, &job->pairing, &job->extent) && job->extent.terms <= MAX_POINTS;
     for (size_t i = 0; i < job->count; i++) job->answers[i].form = job->wish.form;
     const size_t budget = method == METHOD_DIAGRAM  ? SIZE_MAX
                           : method == METHOD_CHOSEN ? diagram_budget(job)

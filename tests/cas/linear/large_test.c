@@ -4,6 +4,7 @@
 #include "cas/base/text.h"
 #include "cas/expr/walk.h"
 #include "cas/linear/count.h"
+#include "cas/linear/elimination/lift.h"
 #include "cas/linear/method.h"
 #include "cas/linear/stream/terms.h"
 #include "cas/poly/image.h"
@@ -96,8 +97,11 @@ START_TEST(a_long_ladder_is_nested_and_of_linear_size) {
 END_TEST
 
 START_TEST(grids_agree_across_methods) {
-    static const char *const weights[][2] = {
-        {"1/R%d", "s*C%d"}, {"1/%d", "1/50"}, {"1/%d", "s/10^9 + 1/RL"}, {"1/R", "s*C"}};
+    static const char *const weights[][2] = {{"1/R%d", "s*C%d"},
+                                             {"1/%d", "1/50"},
+                                             {"1/%d", "s/10^9 + 1/RL"},
+                                             {"1/R", "s*C"},
+                                             {"1/10^9", "3/10^9"}};
     Bench bench = bench_new();
     add_grid(&bench, 5, weights[_i][0], weights[_i][1]);
     const Answer answer = solve(&bench, METHOD_CHOSEN, by_default);
@@ -105,6 +109,32 @@ START_TEST(grids_agree_across_methods) {
     assert_as_eliminated(&bench, answer);
     if (_i > 0)
         ck_assert_ptr_eq(value_of(answer), value_of(solve(&bench, METHOD_DIAGRAM, by_default)));
+}
+END_TEST
+
+START_TEST(lifting_finds_short_fractions_and_no_wrong_ones) {
+    Bench bench = bench_new();
+    add_ladder(&bench, 1000, "1/%d", "0");
+    connect(&bench, (uint32_t)bench.system.order, 0, "1/7");
+    ModularLu lu = lu_new(ctx, &bench.system, 1);
+    const Expr *const *x = lift_solution(ctx, &bench.system, &lu, bench.question.drive, 2);
+    ck_assert_ptr_eq(x[bench.system.order], formula("7/(7 + 1000^2)"));
+
+    bench = bench_new();
+    add_ladder(&bench, 60, "1/%d", "1/%d");
+    lu = lu_new(ctx, &bench.system, 1);
+    ck_assert_ptr_null(lift_solution(ctx, &bench.system, &lu, bench.question.drive, 4));
+    x = lift_solution(ctx, &bench.system, &lu, bench.question.drive, 100);
+    ck_assert_ptr_eq(x[bench.system.order], value_of(solve(&bench, METHOD_DIAGRAM, by_default)));
+}
+END_TEST
+
+START_TEST(a_mixed_answer_is_nested_only_when_long) {
+    Bench bench = bench_new();
+    add_ladder(&bench, _i ? 30 : 6, "1/%d", "s*C%d");
+    const Answer answer = solve(&bench, METHOD_CHOSEN, by_default);
+    ck_assert(answer.form == (_i ? FORM_NESTED : FORM_FACTORED));
+    assert_as_eliminated(&bench, answer);
 }
 END_TEST
 
@@ -226,7 +256,9 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_long_ladder_is_nested_and_of_linear_size);
-    tcase_add_loop_test(tests, grids_agree_across_methods, 0, 4);
+    tcase_add_loop_test(tests, grids_agree_across_methods, 0, 5);
+    tcase_add_test(tests, lifting_finds_short_fractions_and_no_wrong_ones);
+    tcase_add_loop_test(tests, a_mixed_answer_is_nested_only_when_long, 0, 2);
     tcase_add_test(tests, what_has_no_effect_cancels_however_wide);
     tcase_add_test(tests, the_limit_on_terms_is_checked_from_the_count);
     tcase_add_test(tests, a_ladder_has_a_fibonacci_number_of_terms);

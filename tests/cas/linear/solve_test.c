@@ -52,11 +52,10 @@ static void add_stamp(LinearSystem *system, Edge row, Edge column, const Expr *w
 }
 
 /* Passive and controlled elements, and some with a branch current. */
-static void draw_system(Draw *draw) {
-    const size_t nodes = 1 + below(draw, 4);
+static void draw_system(Draw *draw, size_t nodes, size_t elements) {
     LinearSystem *system = &draw->system;
     system->order = nodes;
-    for (size_t left = nodes + below(draw, 4); left > 0; left--) {
+    for (size_t left = elements; left > 0; left--) {
         const Edge row = draw_edge(draw, nodes);
         const Edge column = below(draw, 3) ? row : draw_edge(draw, nodes);
         if (below(draw, 5)) {
@@ -82,7 +81,8 @@ static Vector draw_vector(Draw *draw) {
 
 static Draw draw_new(Family family, int round) {
     Draw draw = {.random = {(uint64_t)round * FAMILY_COUNT + family}, .family = family};
-    draw_system(&draw);
+    const size_t nodes = 1 + below(&draw, 4);
+    draw_system(&draw, nodes, nodes + below(&draw, 4));
     return draw;
 }
 
@@ -145,6 +145,28 @@ START_TEST(methods_agree_with_bareiss) {
         Draw draw = draw_new((Family)_i, round);
         compare_methods(&draw, (Form)(round % (FORM_NESTED + 1)));
     }
+}
+END_TEST
+
+/* Larger systems fall into many blocks. Elimination knows nothing of those. */
+START_TEST(blocks_are_the_irreducible_factors) {
+    int regular = 0;
+    for (int round = 0; round < 4 * ROUNDS; round++) {
+        Draw draw = {.random = {(uint64_t)round}, .family = OWN_SYMBOLS};
+        draw_system(&draw, 8, 13);
+        Question question = {0};
+        question.drive = draw_vector(&draw);
+        question.output = draw_vector(&draw);
+        const Wish wish = {(Form)(round % FORM_NESTED), false}, nested = {FORM_NESTED, false};
+        const Answer *other =
+            linear_solve_by(ctx, METHOD_ELIMINATION, &draw.system, &question, 1, nested);
+        if (!other) continue;
+        assert_answer(*linear_solve(ctx, &draw.system, &question, 1, wish),
+                      expr_divide(ctx, other->ratio.numerator, other->ratio.denominator), wish.form,
+                      &draw);
+        regular++;
+    }
+    ck_assert_int_gt(regular, ROUNDS / 2);
 }
 END_TEST
 
@@ -270,6 +292,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, methods_agree_with_bareiss, 0, FAMILY_COUNT);
     tcase_add_loop_test(tests, singularity_agrees_with_bareiss, 0, FAMILY_COUNT);
+    tcase_add_test(tests, blocks_are_the_irreducible_factors);
     tcase_add_test(tests, relations_decide_singularity);
     tcase_add_test(tests, counts_and_whole_diagrams_agree_with_the_answer);
     tcase_add_test(tests, rounded_weights_give_a_rounded_answer);

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "cas/base/hash.h"
-#include "cas/linear/diagram/network.h"
+#include "cas/linear/diagram/pairing.h"
 
 enum {
     ENDS = 2 * GRAPH_COUNT,
@@ -40,11 +40,11 @@ typedef struct {
     size_t oldest, opened, width;
 } Sweep;
 
-static const Ends *list_ends(Context *ctx, const Network *network) {
-    Ends *all = NEW_ARRAY(ctx, Ends, network->pairs.count);
-    for (size_t i = 0; i < network->pairs.count; i++) {
+static const Ends *list_ends(Context *ctx, const Pairing *pairing) {
+    Ends *all = NEW_ARRAY(ctx, Ends, pairing->pairs.count);
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
         for (uint32_t g = 0; g < GRAPH_COUNT; g++) {
-            const Edge edge = network->pairs.items[i].edges[g];
+            const Edge edge = pairing->pairs.items[i].edges[g];
             if (edge.plus) all[i].vertex[all[i].count++] = edge.plus * GRAPH_COUNT + g;
             if (edge.minus) all[i].vertex[all[i].count++] = edge.minus * GRAPH_COUNT + g;
         }
@@ -52,8 +52,8 @@ static const Ends *list_ends(Context *ctx, const Network *network) {
     return all;
 }
 
-static Sweep sweep_new(Context *ctx, const Network *network, const Ends *ends) {
-    const size_t count = network->pairs.count, vertices = (network->order + 1) * GRAPH_COUNT;
+static Sweep sweep_new(Context *ctx, const Pairing *pairing, const Ends *ends) {
+    const size_t count = pairing->pairs.count, vertices = (pairing->order + 1) * GRAPH_COUNT;
     Sweep sweep = {.ends = ends, .vertices = NEW_ARRAY(ctx, Vertex, vertices)};
     sweep.placed = NEW_ARRAY(ctx, bool, count);
     sweep.open = NEW_ARRAY(ctx, uint32_t, vertices);
@@ -136,11 +136,11 @@ static void place_pair(Sweep *sweep, size_t pair) {
 }
 
 /* Fills in `sequence`, and returns an estimate of the diagram's size. */
-static double sweep_from(Context *ctx, const Network *network, const Ends *ends, size_t start,
+static double sweep_from(Context *ctx, const Pairing *pairing, const Ends *ends, size_t start,
                          bool depth_first, size_t *sequence) {
-    const size_t count = network->pairs.count;
+    const size_t count = pairing->pairs.count;
     Region *scratch = region_enter(ctx);
-    Sweep sweep = sweep_new(ctx, network, ends);
+    Sweep sweep = sweep_new(ctx, pairing, ends);
     double states = 0;
     for (size_t i = 0; i < count; i++) {
         size_t pair = choose_pair(&sweep, depth_first);
@@ -153,24 +153,27 @@ static double sweep_from(Context *ctx, const Network *network, const Ends *ends,
     return states;
 }
 
-void network_arrange(Context *ctx, Network *network) {
-    const size_t count = network->pairs.count;
+void pairing_arrange(Context *ctx, Pairing *pairing) {
+    const size_t count = pairing->pairs.count;
     if (count == 0) return;
     Region *scratch = region_enter(ctx);
-    const Ends *ends = list_ends(ctx, network);
+    const Ends *ends = list_ends(ctx, pairing);
     size_t *best = NEW_ARRAY(ctx, size_t, count), *sequence = NEW_ARRAY(ctx, size_t, count);
-    double least = sweep_from(ctx, network, ends, 0, false, best);
+    double least = sweep_from(ctx, pairing, ends, 0, false, best);
     Random random = {count};
     for (size_t try = 1; try < MAX_TRIES && least > NARROW * (double)count; try++) {
         const size_t start = try == 1 ? 0 : (size_t)random_below(&random, count);
-        const double states = sweep_from(ctx, network, ends, start, try % 2, sequence);
+        const double states = sweep_from(ctx, pairing, ends, start, try % 2, sequence);
         if (states < least) {
             least = states;
             memcpy(best, sequence, count * sizeof *best);
         }
         if (try * count > MAX_PLACINGS) break;
     }
-    const Pair *pairs = COPY_ARRAY(ctx, Pair, network->pairs.items, count);
-    for (size_t i = 0; i < count; i++) network->pairs.items[i] = pairs[best[i]];
+    region_leave(ctx, scratch);
+    Pair *pairs = NEW_ARRAY(ctx, Pair, count);
+    for (size_t i = 0; i < count; i++) pairs[i] = pairing->pairs.items[best[i]];
+    pairing->pairs.items = pairs;
+    pairing->pairs.capacity = 0;
     region_free(ctx, scratch);
 }

@@ -29,20 +29,20 @@ static void attach(Branch *forest, uint32_t v, uint32_t parent, uint32_t pair) {
 }
 
 /* From each vertex to the chosen pairs that touch it. */
-static Digraph incidence(Context *ctx, const Network *network, size_t graph, const bool *chosen) {
+static Digraph incidence(Context *ctx, const Pairing *pairing, size_t graph, const bool *chosen) {
     ArcList arcs = {0};
-    for (uint32_t i = 0; i < network->pairs.count; i++) {
+    for (uint32_t i = 0; i < pairing->pairs.count; i++) {
         if (!chosen[i]) continue;
-        LIST_PUSH(ctx, arcs, (Arc){network->pairs.items[i].edges[graph].plus, i});
-        LIST_PUSH(ctx, arcs, (Arc){network->pairs.items[i].edges[graph].minus, i});
+        LIST_PUSH(ctx, arcs, (Arc){pairing->pairs.items[i].edges[graph].plus, i});
+        LIST_PUSH(ctx, arcs, (Arc){pairing->pairs.items[i].edges[graph].minus, i});
     }
-    return digraph_new(ctx, network->order + 1, arcs);
+    return digraph_new(ctx, pairing->order + 1, arcs);
 }
 
 /* Each tree is rooted at its least vertex. */
-static const Branch *grow_forest(Context *ctx, const Network *network, size_t graph,
+static const Branch *grow_forest(Context *ctx, const Pairing *pairing, size_t graph,
                                  const bool *chosen) {
-    const Digraph touching = incidence(ctx, network, graph, chosen);
+    const Digraph touching = incidence(ctx, pairing, graph, chosen);
     Branch *forest = NEW_ARRAY(ctx, Branch, touching.count);
     uint32_t *stack = NEW_ARRAY(ctx, uint32_t, touching.count);
     for (uint32_t root = 0; root < touching.count; root++) {
@@ -52,7 +52,7 @@ static const Branch *grow_forest(Context *ctx, const Network *network, size_t gr
         for (size_t height = 1; height > 0;) {
             const uint32_t v = stack[--height];
             for (size_t k = touching.start[v]; k < touching.start[v + 1]; k++) {
-                const Edge edge = network->pairs.items[touching.heads[k]].edges[graph];
+                const Edge edge = pairing->pairs.items[touching.heads[k]].edges[graph];
                 const uint32_t other = edge.plus == v ? edge.minus : edge.plus;
                 if (!forest[other].seen)
                     attach(forest, stack[height++] = other, v, touching.heads[k]);
@@ -64,14 +64,14 @@ static const Branch *grow_forest(Context *ctx, const Network *network, size_t gr
 
 /* Give each pair the vertex below its edge. The sign is that of the permutation from rows to
  * columns, changed for each edge that points up. */
-bool base_is_negative(Context *ctx, const Network *network, const bool *base) {
+bool base_is_negative(Context *ctx, const Pairing *pairing, const bool *base) {
     Region *scratch = region_enter(ctx);
-    const Branch *rows = grow_forest(ctx, network, ROW_GRAPH, base);
-    const Branch *columns = grow_forest(ctx, network, COLUMN_GRAPH, base);
-    const Partition cycles = partition_new(ctx, network->order + 1);
+    const Branch *rows = grow_forest(ctx, pairing, ROW_GRAPH, base);
+    const Branch *columns = grow_forest(ctx, pairing, COLUMN_GRAPH, base);
+    const Partition cycles = partition_new(ctx, pairing->order + 1);
     bool negative = false;
-    for (uint32_t row = 1; row <= network->order; row++) {
-        const Pair *pair = &network->pairs.items[rows[row].pair];
+    for (uint32_t row = 1; row <= pairing->order; row++) {
+        const Pair *pair = &pairing->pairs.items[rows[row].pair];
         const Edge edge = pair->edges[COLUMN_GRAPH];
         const bool down = columns[edge.plus].pair == rows[row].pair;
         negative ^= down != (pair->edges[ROW_GRAPH].plus == row);
@@ -122,15 +122,15 @@ static void wire_cycle(Context *ctx, const Wiring *wiring, uint32_t pair, Edge e
     if (a != b) wiring->arcs->count = before; /* two trees: it closes no cycle */
 }
 
-Digraph base_exchanges(Context *ctx, const Network *network, const bool *chosen) {
-    const size_t vertices = network->order + 1, count = network->pairs.count;
+Digraph base_exchanges(Context *ctx, const Pairing *pairing, const bool *chosen) {
+    const size_t vertices = pairing->order + 1, count = pairing->pairs.count;
     ArcList arcs = {0};
     for (size_t g = 0; g < GRAPH_COUNT; g++) {
-        const Wiring wiring = {&arcs, grow_forest(ctx, network, g, chosen),
+        const Wiring wiring = {&arcs, grow_forest(ctx, pairing, g, chosen),
                                (uint32_t)(count + g * vertices), g == COLUMN_GRAPH};
         for (uint32_t v = 0; v < vertices; v++) wire_relay(ctx, &wiring, v);
         for (uint32_t i = 0; i < count; i++)
-            if (!chosen[i]) wire_cycle(ctx, &wiring, i, network->pairs.items[i].edges[g]);
+            if (!chosen[i]) wire_cycle(ctx, &wiring, i, pairing->pairs.items[i].edges[g]);
     }
     return digraph_new(ctx, count + GRAPH_COUNT * vertices, arcs);
 }
@@ -150,12 +150,12 @@ static void connect_pair(const Connections *connections, const Pair *pair) {
         partition_join(connections->trees[g], pair->edges[g].plus, pair->edges[g].minus);
 }
 
-static Connections connections_of(Context *ctx, const Network *network, const bool *chosen) {
+static Connections connections_of(Context *ctx, const Pairing *pairing, const bool *chosen) {
     Connections connections;
     for (size_t g = 0; g < GRAPH_COUNT; g++)
-        connections.trees[g] = partition_new(ctx, network->order + 1);
-    for (size_t i = 0; i < network->pairs.count; i++)
-        if (chosen[i]) connect_pair(&connections, &network->pairs.items[i]);
+        connections.trees[g] = partition_new(ctx, pairing->order + 1);
+    for (size_t i = 0; i < pairing->pairs.count; i++)
+        if (chosen[i]) connect_pair(&connections, &pairing->pairs.items[i]);
     return connections;
 }
 
@@ -183,11 +183,11 @@ static void spread(Search *search, uint32_t pair) {
     }
 }
 
-static bool gain_one(Context *ctx, const Network *network, bool *chosen) {
-    const Pair *pairs = network->pairs.items;
-    const Connections connections = connections_of(ctx, network, chosen);
-    Search search = {.graph = base_exchanges(ctx, network, chosen),
-                     .pair_count = network->pairs.count};
+static bool gain_one(Context *ctx, const Pairing *pairing, bool *chosen) {
+    const Pair *pairs = pairing->pairs.items;
+    const Connections connections = connections_of(ctx, pairing, chosen);
+    Search search = {.graph = base_exchanges(ctx, pairing, chosen),
+                     .pair_count = pairing->pairs.count};
     search.queue = NEW_ARRAY(ctx, uint32_t, search.pair_count);
     search.relays = NEW_ARRAY(ctx, uint32_t, search.graph.count);
     search.previous = NEW_ARRAY(ctx, uint32_t, search.graph.count);
@@ -209,25 +209,53 @@ static bool gain_one(Context *ctx, const Network *network, bool *chosen) {
     return false;
 }
 
-typedef enum { RANK_BORDER, RANK_HINTED, RANK_UNIT, RANK_PASSIVE, RANK_OTHER, RANK_COUNT } Rank;
+/* Pairs that are sure or likely to be needed go first. */
+typedef enum {
+    RANK_ALONE,
+    RANK_BORDER,
+    RANK_HINTED,
+    RANK_UNIT,
+    RANK_PASSIVE,
+    RANK_OTHER,
+    RANK_COUNT
+} Rank;
 
-/* Pairs that are likely to be needed go first. */
 static Rank rank_of(const Pair *pair, const bool *hint) {
     if (pair->stamp == NOT_FOUND) return RANK_BORDER;
     if (hint && hint[pair->stamp]) return RANK_HINTED;
     const Edge row = pair->edges[ROW_GRAPH], column = pair->edges[COLUMN_GRAPH];
-    if (row.plus == column.plus && row.minus == column.minus) return RANK_PASSIVE;
+    if ((row.plus == column.plus && row.minus == column.minus) ||
+        (row.plus == column.minus && row.minus == column.plus))
+        return RANK_PASSIVE;
     return pair->take == pair->skip ? RANK_UNIT : RANK_OTHER;
 }
 
-static size_t choose_greedily(Context *ctx, const Network *network, const bool *hint,
+static const Rank *rank_pairs(Context *ctx, const Pairing *pairing, const bool *hint) {
+    const Pair *pairs = pairing->pairs.items;
+    Rank *ranks = NEW_ARRAY(ctx, Rank, pairing->pairs.count);
+    for (size_t i = 0; i < pairing->pairs.count; i++) ranks[i] = rank_of(&pairs[i], hint);
+    for (size_t g = 0; g < GRAPH_COUNT; g++) {
+        uint32_t *degree = NEW_ARRAY(ctx, uint32_t, pairing->order + 1);
+        for (size_t i = 0; i < pairing->pairs.count; i++) {
+            degree[pairs[i].edges[g].plus]++;
+            degree[pairs[i].edges[g].minus]++;
+        }
+        for (size_t i = 0; i < pairing->pairs.count; i++)
+            if (degree[pairs[i].edges[g].plus] == 1 || degree[pairs[i].edges[g].minus] == 1)
+                ranks[i] = RANK_ALONE;
+    }
+    return ranks;
+}
+
+static size_t choose_greedily(Context *ctx, const Pairing *pairing, const bool *hint,
                               bool *chosen) {
-    const Connections connections = connections_of(ctx, network, chosen);
+    const Connections connections = connections_of(ctx, pairing, chosen);
+    const Rank *ranks = rank_pairs(ctx, pairing, hint);
     size_t size = 0;
-    for (Rank rank = RANK_BORDER; rank < RANK_COUNT; rank++) {
-        for (size_t i = 0; i < network->pairs.count; i++) {
-            const Pair *pair = &network->pairs.items[i];
-            if (rank_of(pair, hint) != rank || closes_cycle(&connections, pair, ROW_GRAPH) ||
+    for (Rank rank = RANK_ALONE; rank < RANK_COUNT; rank++) {
+        for (size_t i = 0; i < pairing->pairs.count; i++) {
+            const Pair *pair = &pairing->pairs.items[i];
+            if (ranks[i] != rank || closes_cycle(&connections, pair, ROW_GRAPH) ||
                 closes_cycle(&connections, pair, COLUMN_GRAPH))
                 continue;
             connect_pair(&connections, pair);
@@ -238,12 +266,12 @@ static size_t choose_greedily(Context *ctx, const Network *network, const bool *
     return size;
 }
 
-const bool *base_find(Context *ctx, const Network *network, const bool *hint) {
-    bool *chosen = NEW_ARRAY(ctx, bool, network->pairs.count);
-    for (size_t size = choose_greedily(ctx, network, hint, chosen); size < network->order; size++) {
-        progress(ctx, "finding a spanning tree", size, network->order);
+const bool *base_find(Context *ctx, const Pairing *pairing, const bool *hint) {
+    bool *chosen = NEW_ARRAY(ctx, bool, pairing->pairs.count);
+    for (size_t size = choose_greedily(ctx, pairing, hint, chosen); size < pairing->order; size++) {
+        progress(ctx, "finding a spanning tree", size, pairing->order);
         Region *scratch = region_enter(ctx);
-        const bool gained = gain_one(ctx, network, chosen);
+        const bool gained = gain_one(ctx, pairing, chosen);
         region_free(ctx, scratch);
         if (!gained) return NULL;
     }

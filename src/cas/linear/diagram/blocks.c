@@ -6,7 +6,7 @@
  *
  * Two stages with a buffer between them give two blocks, C1*R1*s + 1 and C2*R2*s + 1.
  *
- * The network of a block is what is left when the base's other pairs are contracted and the rest
+ * The pairing of a block is what is left when the base's other pairs are contracted and the rest
  * removed. A cycle of rows only leads to earlier components, and one of columns to later ones, so
  * one pass through each graph serves all the blocks. The whole costs O(pairs * log n). */
 #include "cas/linear/diagram/blocks.h"
@@ -15,11 +15,11 @@
 #include "cas/linear/diagram/base.h"
 
 /* From each component to its pairs. */
-static Digraph gather_members(Context *ctx, const Network *network, const bool *base) {
-    const Digraph exchanges = base_exchanges(ctx, network, base);
+static Digraph gather_members(Context *ctx, const Pairing *pairing, const bool *base) {
+    const Digraph exchanges = base_exchanges(ctx, pairing, base);
     const uint32_t *component = digraph_components(ctx, &exchanges);
     ArcList arcs = {0};
-    for (uint32_t i = 0; i < network->pairs.count; i++)
+    for (uint32_t i = 0; i < pairing->pairs.count; i++)
         LIST_PUSH(ctx, arcs, (Arc){component[i], i});
     return digraph_new(ctx, exchanges.count, arcs);
 }
@@ -59,12 +59,12 @@ static void contract(Contraction *c, Pair *pairs, const uint32_t *members, size_
     }
 }
 
-static const Pair *localise(Context *ctx, const Network *network, const Digraph *members,
+static const Pair *localise(Context *ctx, const Pairing *pairing, const Digraph *members,
                             const bool *base) {
-    Pair *pairs = COPY_ARRAY(ctx, Pair, network->pairs.items, network->pairs.count);
+    Pair *pairs = COPY_ARRAY(ctx, Pair, pairing->pairs.items, pairing->pairs.count);
     for (size_t g = 0; g < GRAPH_COUNT; g++) {
-        Contraction contraction = {.graph = g, .merged = partition_new(ctx, network->order + 1)};
-        contraction.label = NEW_ARRAY(ctx, uint32_t, network->order + 1);
+        Contraction contraction = {.graph = g, .merged = partition_new(ctx, pairing->order + 1)};
+        contraction.label = NEW_ARRAY(ctx, uint32_t, pairing->order + 1);
         for (size_t k = 0; k < members->count; k++) {
             const size_t *range = &members->start[g == ROW_GRAPH ? k : members->count - 1 - k];
             contract(&contraction, pairs, members->heads + range[0], range[1] - range[0], base);
@@ -75,7 +75,7 @@ static const Pair *localise(Context *ctx, const Network *network, const Digraph 
 
 static void add_block(Context *ctx, Blocks *blocks, const Pair *pairs, const uint32_t *members,
                       size_t count, const bool *base) {
-    Network block = {.pairs = {NEW_ARRAY(ctx, Pair, count), count, 0}};
+    Pairing block = {.pairs = {NEW_ARRAY(ctx, Pair, count), count, 0}};
     bool *own_base = NEW_ARRAY(ctx, bool, count);
     for (size_t k = 0; k < count; k++) {
         block.pairs.items[k] = pairs[members[k]];
@@ -86,11 +86,11 @@ static void add_block(Context *ctx, Blocks *blocks, const Pair *pairs, const uin
     LIST_PUSH(ctx, blocks->blocks, block);
 }
 
-Blocks blocks_find(Context *ctx, const Network *network, const bool *base) {
-    Blocks blocks = {.negative = base_is_negative(ctx, network, base)};
+Blocks blocks_find(Context *ctx, const Pairing *pairing, const bool *base) {
+    Blocks blocks = {.negative = base_is_negative(ctx, pairing, base)};
     Region *scratch = region_enter(ctx);
-    const Digraph members = gather_members(ctx, network, base);
-    const Pair *pairs = localise(ctx, network, &members, base);
+    const Digraph members = gather_members(ctx, pairing, base);
+    const Pair *pairs = localise(ctx, pairing, &members, base);
     region_leave(ctx, scratch);
     for (size_t k = 0; k < members.count; k++) {
         const uint32_t *first = members.heads + members.start[k];

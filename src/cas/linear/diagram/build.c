@@ -54,15 +54,15 @@ typedef struct {
 } Builder;
 
 /* False when a vertex has no pair. */
-static bool number_vertices(Context *ctx, const Network *network, size_t graph,
+static bool number_vertices(Context *ctx, const Pairing *pairing, size_t graph,
                             Frontier *frontier) {
-    size_t left = network->order + 1;
-    frontier->root = (uint32_t)network->order;
+    size_t left = pairing->order + 1;
+    frontier->root = (uint32_t)pairing->order;
     frontier->number = NEW_ARRAY(ctx, uint32_t, left);
     frontier->last = NEW_ARRAY(ctx, size_t, left);
     bool *seen = NEW_ARRAY(ctx, bool, left);
-    for (size_t i = network->pairs.count; i-- > 0;) {
-        const Edge edge = network->pairs.items[i].edges[graph];
+    for (size_t i = pairing->pairs.count; i-- > 0;) {
+        const Edge edge = pairing->pairs.items[i].edges[graph];
         const uint32_t ends[] = {edge.plus, edge.minus};
         for (size_t k = 0; k < COUNT_OF(ends); k++) {
             if (seen[ends[k]]) continue;
@@ -71,7 +71,7 @@ static bool number_vertices(Context *ctx, const Network *network, size_t graph,
             frontier->last[left] = i;
         }
     }
-    return left == 0 || network->order == 0;
+    return left == 0 || pairing->order == 0;
 }
 
 static uint8_t slot_of(const Frontier *frontier, uint32_t number) {
@@ -202,17 +202,17 @@ static bool explore_level(Context *ctx, Builder *builder, size_t index, const Pa
     return true;
 }
 
-static bool explore(Context *ctx, Builder *builder, const Network *network, size_t *budget) {
-    builder->level_start = NEW_ARRAY(ctx, size_t, network->pairs.count + 1);
+static bool explore(Context *ctx, Builder *builder, const Pairing *pairing, size_t *budget) {
+    builder->level_start = NEW_ARRAY(ctx, size_t, pairing->pairs.count + 1);
     level_reset(ctx, &builder->current, 0, 1);
     builder->current.count = 1;
-    for (size_t i = 0; i < network->pairs.count; i++) {
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
         const size_t states = builder->current.count;
         if (states > *budget || builder->moves.count + 2 * states > MAX_STATES) return false;
         *budget -= states;
         if (i % 64 == 0 || states > 64)
-            progress(ctx, "building the diagram", i, network->pairs.count);
-        if (!explore_level(ctx, builder, i, &network->pairs.items[i])) return false;
+            progress(ctx, "building the diagram", i, pairing->pairs.count);
+        if (!explore_level(ctx, builder, i, &pairing->pairs.items[i])) return false;
     }
     return true;
 }
@@ -244,7 +244,7 @@ static Way resolve(const Builder *builder, size_t level, size_t level_count, Way
 }
 
 static void reduce(Context *ctx, Builder *builder, Diagram *diagram) {
-    const size_t levels = diagram->network.pairs.count;
+    const size_t levels = diagram->pairing.pairs.count;
     WordMap known = {0};
     for (size_t k = builder->moves.count; k-- > 0;) {
         DiagramNode node = builder->moves.items[k];
@@ -258,25 +258,25 @@ static void reduce(Context *ctx, Builder *builder, Diagram *diagram) {
 /* Renumbering the vertices may have changed the sign of the whole. One path tells. */
 static void settle_sign(Context *ctx, Diagram *diagram) {
     if (diagram->root == NODE_ZERO) return;
-    bool *base = NEW_ARRAY(ctx, bool, diagram->network.pairs.count);
+    bool *base = NEW_ARRAY(ctx, bool, diagram->pairing.pairs.count);
     for (size_t index = way_node(diagram->root); index != NODE_ONE;) {
         const DiagramNode node = diagram->nodes.items[index];
         base[node.pair] = node.skip == NODE_ZERO;
         index = way_node(base[node.pair] ? node.take : node.skip);
     }
-    const bool negative = base_is_negative(ctx, &diagram->network, base);
+    const bool negative = base_is_negative(ctx, &diagram->pairing, base);
     diagram->root = (Way)way_node(diagram->root) << 1 | negative;
 }
 
-bool diagram_build(Context *ctx, const Network *network, size_t *budget, Diagram *diagram) {
-    *diagram = (Diagram){.network = *network, .root = NODE_ZERO};
+bool diagram_build(Context *ctx, const Pairing *pairing, size_t *budget, Diagram *diagram) {
+    *diagram = (Diagram){.pairing = *pairing, .root = NODE_ZERO};
     while (diagram->nodes.count < FIRST_NODE) LIST_PUSH(ctx, diagram->nodes, (DiagramNode){0});
     Region *scratch = region_enter(ctx);
     Builder *builder = NEW(ctx, Builder);
     const bool connected =
-        number_vertices(ctx, network, ROW_GRAPH, &builder->frontiers[ROW_GRAPH]) &&
-        number_vertices(ctx, network, COLUMN_GRAPH, &builder->frontiers[COLUMN_GRAPH]);
-    const bool fits = !connected || explore(ctx, builder, network, budget);
+        number_vertices(ctx, pairing, ROW_GRAPH, &builder->frontiers[ROW_GRAPH]) &&
+        number_vertices(ctx, pairing, COLUMN_GRAPH, &builder->frontiers[COLUMN_GRAPH]);
+    const bool fits = !connected || explore(ctx, builder, pairing, budget);
     if (connected && fits) {
         reduce(ctx, builder, diagram);
         settle_sign(ctx, diagram);

@@ -10,18 +10,20 @@
 #include "cas/linear/diagram/base.h"
 #include "cas/linear/diagram/blocks.h"
 
-/* The polynomial of a network: scale * the polynomials of the minors' networks. */
+enum { FACTORS_AT_ONCE = 512 };
+
+/* The polynomial of a pairing: scale * the polynomials of the minors' pairings. */
 typedef struct {
     const Expr *scale;
     MinorList minors;
 } Factors;
 
 struct Cramer {
-    Network network;
+    Pairing pairing;
     bool *hint; /* by stamp: whether it is in the base */
     Factors determinant;
     MinorList minors;
-    WordMap index; /* of the minors, by the hash of their networks */
+    WordMap index; /* of the minors, by the hash of their pairings */
     size_t budget;
 };
 
@@ -29,17 +31,17 @@ static uint64_t edge_word(Edge edge) {
     return (uint64_t)edge.plus << 32 | edge.minus;
 }
 
-static uint64_t hash_network(const Network *network) {
-    uint64_t hash = network->order;
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Pair *pair = &network->pairs.items[i];
+static uint64_t hash_pairing(const Pairing *pairing) {
+    uint64_t hash = pairing->order;
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Pair *pair = &pairing->pairs.items[i];
         hash = hash_mix(hash_mix(hash, pair->take->hash), pair->skip->hash);
         for (size_t g = 0; g < GRAPH_COUNT; g++) hash = hash_mix(hash, edge_word(pair->edges[g]));
     }
     return hash;
 }
 
-static bool same_network(const Network *a, const Network *b) {
+static bool same_pairing(const Pairing *a, const Pairing *b) {
     if (a->order != b->order || a->pairs.count != b->pairs.count) return false;
     for (size_t i = 0; i < a->pairs.count; i++) {
         const Pair *x = &a->pairs.items[i], *y = &b->pairs.items[i];
@@ -50,62 +52,72 @@ static bool same_network(const Network *a, const Network *b) {
     return true;
 }
 
-static Minor *intern_minor(Context *ctx, Cramer *cramer, const Network *block) {
-    const uint64_t hash = hash_network(block);
+static Minor *intern_minor(Context *ctx, Cramer *cramer, const Pairing *block) {
+    const uint64_t hash = hash_pairing(block);
     const size_t index = word_map_get(&cramer->index, hash);
-    if (index != NOT_FOUND && same_network(&cramer->minors.items[index]->diagram.network, block))
+    if (index != NOT_FOUND && same_pairing(&cramer->minors.items[index]->diagram.pairing, block))
         return cramer->minors.items[index];
     Minor *minor = NEW(ctx, Minor);
-    minor->diagram.network = *block;
-    minor->diagram.network.pairs.items =
+    minor->diagram.pairing = *block;
+    minor->diagram.pairing.pairs.items =
         COPY_ARRAY(ctx, Pair, block->pairs.items, block->pairs.count);
     word_map_put(ctx, &cramer->index, hash, cramer->minors.count);
     LIST_PUSH(ctx, cramer->minors, minor);
     return minor;
 }
 
+/* By halves, since many numbers multiplied one after another take quadratic memory. */
+static const Expr *multiply_all(Context *ctx, const Expr *const *factors, size_t count) {
+    if (count <= FACTORS_AT_ONCE) return expr_product(ctx, factors, count);
+    const Expr *first = multiply_all(ctx, factors, count / 2);
+    return expr_multiply(ctx, first, multiply_all(ctx, factors + count / 2, count - count / 2));
+}
+
 static Factors keep_blocks(Context *ctx, Cramer *cramer, const Blocks *blocks) {
-    Factors factors = {.scale = expr_product(ctx, blocks->loose.items, blocks->loose.count)};
+    Factors factors = {.scale = multiply_all(ctx, blocks->loose.items, blocks->loose.count)};
     if (blocks->negative) factors.scale = expr_negate(ctx, factors.scale);
     for (size_t i = 0; i < blocks->blocks.count; i++)
         LIST_PUSH(ctx, factors.minors, intern_minor(ctx, cramer, &blocks->blocks.items[i]));
     return factors;
 }
 
-Cramer *cramer_new(Context *ctx, const Network *network, const bool *base, size_t budget) {
+Cramer *cramer_new(Context *ctx, const Pairing *pairing, size_t budget) {
     Cramer *cramer = NEW(ctx, Cramer);
-    *cramer = (Cramer){.network = *network, .budget = budget};
+    *cramer = (Cramer){.pairing = *pairing, .budget = budget};
+    pairing_arrange(ctx, &cramer->pairing);
+    pairing = &cramer->pairing;
+    const bool *base = base_find(ctx, pairing, NULL);
     size_t stamps = 0;
-    for (size_t i = 0; i < network->pairs.count; i++)
-        if (network->pairs.items[i].stamp >= stamps) stamps = network->pairs.items[i].stamp + 1;
+    for (size_t i = 0; i < pairing->pairs.count; i++)
+        if (pairing->pairs.items[i].stamp >= stamps) stamps = pairing->pairs.items[i].stamp + 1;
     cramer->hint = NEW_ARRAY(ctx, bool, stamps);
-    for (size_t i = 0; i < network->pairs.count; i++)
-        cramer->hint[network->pairs.items[i].stamp] = base[i];
-    const Blocks blocks = blocks_find(ctx, network, base);
+    for (size_t i = 0; i < pairing->pairs.count; i++)
+        cramer->hint[pairing->pairs.items[i].stamp] = base[i];
+    const Blocks blocks = blocks_find(ctx, pairing, base);
     cramer->determinant = keep_blocks(ctx, cramer, &blocks);
     return cramer;
 }
 
 /* The product of the skips of all pairs, or of the border's alone. */
-static const Expr *multiply_skips(Context *ctx, const Network *network, bool border_only) {
+static const Expr *multiply_skips(Context *ctx, const Pairing *pairing, bool border_only) {
     ExprList skips = {0};
-    for (size_t i = 0; i < network->pairs.count; i++)
-        if (!border_only || network->pairs.items[i].stamp == NOT_FOUND)
-            LIST_PUSH(ctx, skips, network->pairs.items[i].skip);
-    return expr_product(ctx, skips.items, skips.count);
+    for (size_t i = 0; i < pairing->pairs.count; i++)
+        if (!border_only || pairing->pairs.items[i].stamp == NOT_FOUND)
+            LIST_PUSH(ctx, skips, pairing->pairs.items[i].skip);
+    return multiply_all(ctx, skips.items, skips.count);
 }
 
-static bool has_zero_determinant(Context *ctx, const Network *network) {
-    const LinearSystem system = network_to_system(ctx, network);
+static bool has_zero_determinant(Context *ctx, const Pairing *pairing) {
+    const LinearSystem system = pairing_to_system(ctx, pairing);
     return linear_singularity(ctx, &system).deficiency > 0;
 }
 
-/* output . x times the polynomial of the network. That of a divisor has the scale 0 whenever it
+/* output . x times the polynomial of the pairing. That of a divisor has the scale 0 whenever it
  * is zero, and not only when it has no base. */
 static Factors factor_numerator(Context *ctx, Cramer *cramer, Vector drive, Vector output,
                                 bool is_divisor) {
     Region *scratch = region_enter(ctx);
-    const Network bordered = network_border(ctx, &cramer->network, drive, output);
+    const Pairing bordered = pairing_border(ctx, &cramer->pairing, drive, output);
     const bool *base = base_find(ctx, &bordered, cramer->hint);
     Factors factors = {.scale = expr_integer(ctx, 0)};
     if (base && !(is_divisor && has_zero_determinant(ctx, &bordered))) {
@@ -121,8 +133,8 @@ static Factors factor_numerator(Context *ctx, Cramer *cramer, Vector drive, Vect
 
 static bool build_minor(Context *ctx, Cramer *cramer, Minor *minor) {
     if (minor->nested) return true;
-    const Network network = minor->diagram.network;
-    if (!diagram_build(ctx, &network, &cramer->budget, &minor->diagram)) return false;
+    const Pairing pairing = minor->diagram.pairing;
+    if (!diagram_build(ctx, &pairing, &cramer->budget, &minor->diagram)) return false;
     minor->negative = way_is_negative(minor->diagram.root);
     minor->diagram.root ^= minor->negative;
     minor->nested = diagram_to_expr(ctx, &minor->diagram, expr_integer(ctx, 1));
@@ -178,8 +190,8 @@ static bool divide(Context *ctx, Cramer *cramer, Factors above, Factors below, Q
 }
 
 bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient) {
-    if (cramer->budget < cramer->network.pairs.count) return false;
-    cramer->budget -= cramer->network.pairs.count;
+    if (cramer->budget < cramer->pairing.pairs.count) return false;
+    cramer->budget -= cramer->pairing.pairs.count;
     const Factors below =
         question->reference.count == 0
             ? cramer->determinant
@@ -191,6 +203,6 @@ bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quoti
 }
 
 bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient) {
-    const Factors skips = {.scale = multiply_skips(ctx, &cramer->network, false)};
+    const Factors skips = {.scale = multiply_skips(ctx, &cramer->pairing, false)};
     return divide(ctx, cramer, cramer->determinant, skips, quotient);
 }

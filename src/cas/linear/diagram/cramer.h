@@ -13,6 +13,7 @@ typedef struct {
     const Expr *nested;     /* the diagram as a DAG; NULL until it is built */
     const Expr *multiplied; /* NULL until quotient_to_expr() has multiplied it out */
     double terms;
+    bool measured, hopeless;
     /* For a generic block, and 0 until needed: see quotient.c. The diagram is content * expanded.
      */
     uint64_t fingerprint;
@@ -29,18 +30,21 @@ typedef struct {
     MinorList parts[PART_COUNT];
 } Quotient;
 
-/* What the questions about one network share. */
+/* What the questions about one pairing share. */
 typedef struct Cramer Cramer;
 
-/* The network is regular, with this base, and has been arranged. `budget` is the number of states
- * and pairs that may be spent on all questions together. */
-Cramer *cramer_new(Context *ctx, const Network *network, const bool *base, size_t budget);
+/* The pairing is regular. `budget` is the number of states and pairs that may be spent on all
+ * questions together. */
+Cramer *cramer_new(Context *ctx, const Pairing *pairing, size_t budget);
 /* These are false when the budget has run out. */
 bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient);
 bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient);
 
 /* The quotient as one DAG. A diagram that is a polynomial in `symbols` is multiplied out. */
 const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient, ExprList symbols);
+
+/* Whether some diagram has too many terms to be worth multiplying out. */
+bool quotient_is_hopeless(Context *ctx, const Quotient *quotient);
 
 /* Whether it is known that the diagrams are irreducible and coprime but for powers of s, that those
  * of a part share no other symbol, and that each path is a term of its own. */

@@ -1,4 +1,4 @@
-/* The determinant diagram: all the bases of a network, as the paths through a small graph.
+/* The determinant diagram: all the bases of a pairing, as the paths through a small graph.
  *
  * A node decides one pair, and stands for
  *
@@ -7,12 +7,12 @@
  *     R*C*s + 1:       [1/R] --take--> [s*C] --skip--> ONE
  *                        `-----skip--> [s*C] --take--> ONE         every other way leads to ZERO
  *
- * A path from the root to ONE passes a node for each pair, in the network's order. No two nodes are
+ * A path from the root to ONE passes a node for each pair, in the pairing's order. No two nodes are
  * equal or opposite, so for one order a polynomial has one diagram. */
 #ifndef CAS_LINEAR_DIAGRAM_DIAGRAM_H
 #define CAS_LINEAR_DIAGRAM_DIAGRAM_H
 
-#include "cas/linear/diagram/network.h"
+#include "cas/linear/diagram/pairing.h"
 
 /* A way to a node, with a sign: twice the node's index, plus 1 for a minus. */
 typedef uint32_t Way;
@@ -33,14 +33,14 @@ typedef struct {
 } DiagramNode;
 
 typedef struct {
-    Network network;
+    Pairing pairing;
     LIST(DiagramNode) nodes; /* each leads only to earlier ones, and the root reaches them all */
-    Way root;                /* the polynomial of the network */
+    Way root;                /* the polynomial of the pairing */
 } Diagram;
 
 /* Spends one of `*budget` on each state that it meets, and gives up when that runs out. The pairs
- * should have been through network_arrange(). */
-bool diagram_build(Context *ctx, const Network *network, size_t *budget, Diagram *diagram);
+ * should have been through pairing_arrange(). */
+bool diagram_build(Context *ctx, const Pairing *pairing, size_t *budget, Diagram *diagram);
 
 /* The polynomial times `tail`, as a DAG of FUNCTION_GROUPs with the shape of the diagram. */
 const Expr *diagram_to_expr(Context *ctx, const Diagram *diagram, const Expr *tail);
@@ -49,7 +49,11 @@ const Expr *diagram_to_expr(Context *ctx, const Diagram *diagram, const Expr *ta
  * symbols. */
 const Expr *diagram_multiply_out(Context *ctx, const Diagram *diagram, ExprList symbols);
 
-/* The number of paths: of terms, if the network is generic, and otherwise at least that. */
+/* Whether the paths give more than so many different products of symbols. Unless some of those
+ * cancel, the polynomial then has that many terms. */
+bool diagram_exceeds(Context *ctx, const Diagram *diagram, size_t terms);
+
+/* The number of paths: of terms, if the pairing is generic, and otherwise at least that. */
 double diagram_count_paths(Context *ctx, const Diagram *diagram);
 
 #endif

@@ -24,6 +24,19 @@ const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient, ExprList sy
     return expr_product(ctx, factors.items, factors.count);
 }
 
+bool quotient_is_hopeless(Context *ctx, const Quotient *quotient) {
+    for (size_t p = PART_COUNT; p-- > 0;) {
+        for (size_t i = 0; i < quotient->parts[p].count; i++) {
+            Minor *minor = quotient->parts[p].items[i];
+            if (!minor->measured && minor->terms > TRIAL_TERMS)
+                minor->hopeless = diagram_exceeds(ctx, &minor->diagram, TRIAL_TERMS);
+            minor->measured = true;
+            if (minor->hopeless) return true;
+        }
+    }
+    return false;
+}
+
 /* The value modulo 2^64 of a product of symbols, where s is 1 and the rest are odd at random. */
 static uint64_t monomial_value(const Expr *monomial) {
     const bool several = monomial->kind == EXPR_PRODUCT;
@@ -47,8 +60,8 @@ static uint64_t fingerprint(Context *ctx, const Diagram *diagram) {
     for (size_t i = FIRST_NODE; i < diagram->nodes.count; i++) {
         const DiagramNode node = diagram->nodes.items[i];
         if (i == FIRST_NODE || node.pair != diagram->nodes.items[i - 1].pair) {
-            skip = monomial_value(diagram->network.pairs.items[node.pair].skip);
-            take = monomial_value(diagram->network.pairs.items[node.pair].take);
+            skip = monomial_value(diagram->pairing.pairs.items[node.pair].skip);
+            take = monomial_value(diagram->pairing.pairs.items[node.pair].take);
         }
         values[i] = skip * way_value(values, node.skip) + take * way_value(values, node.take);
     }
@@ -68,7 +81,7 @@ static bool has_generic_parts(Context *ctx, const Quotient *quotient) {
         WordMap symbols = {0};
         for (size_t i = 0; i < quotient->parts[p].count; i++) {
             Minor *minor = quotient->parts[p].items[i];
-            if (!network_is_generic(ctx, &minor->diagram.network, &symbols)) return false;
+            if (!pairing_is_generic(ctx, &minor->diagram.pairing, &symbols)) return false;
             if (word_map_get(&prints, fingerprint_of(ctx, minor)) != NOT_FOUND) return false;
             word_map_put(ctx, &prints, minor->fingerprint, i);
         }
@@ -101,7 +114,7 @@ static int64_t lowest_power(Context *ctx, const Diagram *diagram) {
     lowest[NODE_ZERO] = INT64_MAX / 2;
     for (size_t i = FIRST_NODE; i < diagram->nodes.count; i++) {
         const DiagramNode node = diagram->nodes.items[i];
-        const Pair *pair = &diagram->network.pairs.items[node.pair];
+        const Pair *pair = &diagram->pairing.pairs.items[node.pair];
         const int64_t skip = lowest[way_node(node.skip)] + power_of_s(pair->skip);
         const int64_t take = lowest[way_node(node.take)] + power_of_s(pair->take);
         lowest[i] = skip < take ? skip : take;

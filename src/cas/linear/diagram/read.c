@@ -30,7 +30,7 @@ const Expr *diagram_to_expr(Context *ctx, const Diagram *diagram, const Expr *ta
     for (size_t i = FIRST_NODE; i < diagram->nodes.count; i++) {
         const DiagramNode node = diagram->nodes.items[i];
         if (i % 4096 == 0) progress(ctx, "reading the diagram", i, diagram->nodes.count);
-        values[i] = node_to_expr(ctx, &diagram->network.pairs.items[node.pair], node, values);
+        values[i] = node_to_expr(ctx, &diagram->pairing.pairs.items[node.pair], node, values);
     }
     const Expr *root = follow(ctx, values, diagram->root, expr_integer(ctx, 1));
     region_free(ctx, scratch);

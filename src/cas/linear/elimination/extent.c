@@ -30,32 +30,32 @@ typedef struct {
 } Disguise;
 
 /* Capacitances share a long denominator, such as 10^12. With s in that unit they are short. */
-static const Expr *unit_of_s(Context *ctx, const Network *network) {
+static const Expr *unit_of_s(Context *ctx, const Pairing *pairing) {
     Integer unit = integer_of(0);
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Pair *pair = &network->pairs.items[i];
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Pair *pair = &pairing->pairs.items[i];
         if (power_of_s(pair->take) == 1)
             unit = integer_gcd(ctx, unit, expr_coefficient(ctx, pair->skip)->number->numerator);
     }
     return expr_number(ctx, rational_from_integer(integer_sign(unit) ? unit : integer_of(1)));
 }
 
-static void add_variable(Context *ctx, const Network *network, Extent *extent, Disguise *disguise,
+static void add_variable(Context *ctx, const Pairing *pairing, Extent *extent, Disguise *disguise,
                          const Expr *atom) {
     const Expr *symbol = expr_symbol(ctx, string_printf(ctx, "x%zu", extent->variables.count));
-    const Expr *unit = atom == expr_s(ctx) ? unit_of_s(ctx, network) : expr_integer(ctx, 1);
+    const Expr *unit = atom == expr_s(ctx) ? unit_of_s(ctx, pairing) : expr_integer(ctx, 1);
     substitution_put(ctx, &disguise->names, atom, expr_multiply(ctx, unit, symbol));
     LIST_PUSH(ctx, disguise->symbols, symbol);
     LIST_PUSH(ctx, extent->variables, expr_divide(ctx, atom, unit));
 }
 
-static bool find_variables(Context *ctx, const Network *network, Extent *extent,
+static bool find_variables(Context *ctx, const Pairing *pairing, Extent *extent,
                            Disguise *disguise) {
     ExprList stack = {0};
     WordMap seen = {0};
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        LIST_PUSH(ctx, stack, network->pairs.items[i].take);
-        LIST_PUSH(ctx, stack, network->pairs.items[i].skip);
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        LIST_PUSH(ctx, stack, pairing->pairs.items[i].take);
+        LIST_PUSH(ctx, stack, pairing->pairs.items[i].skip);
         while (stack.count > 0) {
             const Expr *e = stack.items[--stack.count];
             if (word_map_get(&seen, expr_key(e)) != NOT_FOUND) continue;
@@ -65,7 +65,7 @@ static bool find_variables(Context *ctx, const Network *network, Extent *extent,
             for (size_t k = 0; k < e->count && !is_atom(e); k++) LIST_PUSH(ctx, stack, e->args[k]);
             if (!is_atom(e)) continue;
             if (extent->variables.count == MAX_VARIABLES) return false;
-            add_variable(ctx, network, extent, disguise, e);
+            add_variable(ctx, pairing, extent, disguise, e);
         }
     }
     return true;
@@ -85,16 +85,16 @@ static bool read_weight(Context *ctx, const Pair *pair, const Disguise *disguise
     return true;
 }
 
-static bool read_weights(Context *ctx, const Network *network, const Disguise *disguise,
+static bool read_weights(Context *ctx, const Pairing *pairing, const Disguise *disguise,
                          Extent *extent) {
     WordMap first_pair = {0};
-    extent->weight_of = NEW_ARRAY(ctx, size_t, network->pairs.count);
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Pair *pair = &network->pairs.items[i];
+    extent->weight_of = NEW_ARRAY(ctx, size_t, pairing->pairs.count);
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Pair *pair = &pairing->pairs.items[i];
         const uint64_t key = hash_mix(pair->take->hash, pair->skip->hash);
         const size_t twin = word_map_get(&first_pair, key);
-        if (twin != NOT_FOUND && network->pairs.items[twin].take == pair->take &&
-            network->pairs.items[twin].skip == pair->skip) {
+        if (twin != NOT_FOUND && pairing->pairs.items[twin].take == pair->take &&
+            pairing->pairs.items[twin].skip == pair->skip) {
             extent->weight_of[i] = extent->weight_of[twin];
         } else {
             Weight weight = {0};
@@ -120,11 +120,11 @@ static int compare_offers(const void *a, const void *b, const void *data) {
 }
 
 /* The greatest gain of a spanning tree, or of one without its last edge. */
-static int64_t best_gain(Context *ctx, const Network *network, size_t graph, const Offer *sorted) {
-    const Partition trees = partition_new(ctx, network->order + 1);
+static int64_t best_gain(Context *ctx, const Pairing *pairing, size_t graph, const Offer *sorted) {
+    const Partition trees = partition_new(ctx, pairing->order + 1);
     int64_t total = 0, last = 0;
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Edge edge = network->pairs.items[sorted[i].pair].edges[graph];
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Edge edge = pairing->pairs.items[sorted[i].pair].edges[graph];
         if (partition_join(trees, edge.plus, edge.minus)) total += last = sorted[i].gain;
     }
     return last < 0 ? total - last : total;
@@ -135,20 +135,20 @@ static int64_t signed_degree(Context *ctx, Poly p, size_t variable, bool highest
     return highest ? poly_degree(p, variable) : -(int64_t)poly_lowest_degrees(ctx, p)[variable];
 }
 
-static int64_t degree_bound(Context *ctx, const Network *network, const Extent *extent,
+static int64_t degree_bound(Context *ctx, const Pairing *pairing, const Extent *extent,
                             size_t variable, bool highest) {
     Region *scratch = region_enter(ctx);
-    Offer *offers = NEW_ARRAY(ctx, Offer, network->pairs.count);
+    Offer *offers = NEW_ARRAY(ctx, Offer, pairing->pairs.count);
     int64_t skips = 0;
-    for (size_t i = 0; i < network->pairs.count; i++) {
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
         const Weight *weight = &extent->weights.items[extent->weight_of[i]];
         const int64_t skip = signed_degree(ctx, weight->skip, variable, highest);
         offers[i] = (Offer){i, signed_degree(ctx, weight->take, variable, highest) - skip};
         skips += skip;
     }
-    sort(ctx, offers, network->pairs.count, sizeof *offers, compare_offers, NULL);
-    const int64_t by_rows = best_gain(ctx, network, ROW_GRAPH, offers);
-    const int64_t by_columns = best_gain(ctx, network, COLUMN_GRAPH, offers);
+    sort(ctx, offers, pairing->pairs.count, sizeof *offers, compare_offers, NULL);
+    const int64_t by_rows = best_gain(ctx, pairing, ROW_GRAPH, offers);
+    const int64_t by_columns = best_gain(ctx, pairing, COLUMN_GRAPH, offers);
     region_free(ctx, scratch);
     const int64_t bound = skips + (by_rows < by_columns ? by_rows : by_columns);
     return highest ? bound : -bound;
@@ -164,15 +164,15 @@ static double weight_bits(Context *ctx, const Weight *weight) {
     return bits < MAX_DOUBLE_BITS ? log2(integer_to_double(sum)) : (double)bits;
 }
 
-bool extent_measure(Context *ctx, const Network *network, Extent *extent) {
+bool extent_measure(Context *ctx, const Pairing *pairing, Extent *extent) {
     Disguise disguise = {0};
-    *extent = (Extent){.pair_count = network->pairs.count, .terms = 1, .bits = 1};
-    if (!find_variables(ctx, network, extent, &disguise)) return false;
-    if (!read_weights(ctx, network, &disguise, extent)) return false;
+    *extent = (Extent){.pair_count = pairing->pairs.count, .terms = 1, .bits = 1};
+    if (!find_variables(ctx, pairing, extent, &disguise)) return false;
+    if (!read_weights(ctx, pairing, &disguise, extent)) return false;
     extent->spans = NEW_ARRAY(ctx, Span, extent->variables.count);
     for (size_t v = 0; v < extent->variables.count; v++) {
-        const int64_t low = degree_bound(ctx, network, extent, v, false);
-        const int64_t high = degree_bound(ctx, network, extent, v, true);
+        const int64_t low = degree_bound(ctx, pairing, extent, v, false);
+        const int64_t high = degree_bound(ctx, pairing, extent, v, true);
         if (high > DENSE_MAX_DEGREE) return false;
         extent->spans[v] = (Span){(size_t)low, (size_t)(high - low + 1)};
         extent->terms *= (double)extent->spans[v].count;

@@ -1,9 +1,9 @@
-/* The weights of a network as polynomials in a few variables, and how large the polynomials of
+/* The weights of a pairing as polynomials in a few variables, and how large the polynomials of
  * Cramer's rule can then be. */
 #ifndef CAS_LINEAR_ELIMINATION_EXTENT_H
 #define CAS_LINEAR_ELIMINATION_EXTENT_H
 
-#include "cas/linear/diagram/network.h"
+#include "cas/linear/diagram/pairing.h"
 #include "cas/poly/sparse/poly.h"
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     size_t low, count;
 } Span;
 
-/* The bounds hold for the polynomial of the network, with these takes and skips, and for its
+/* The bounds hold for the polynomial of the pairing, with these takes and skips, and for its
  * product with any cell of A^-1. */
 typedef struct {
     ExprList variables; /* symbols; and roots, calls, j and pi, each as if it were a symbol */
@@ -29,6 +29,6 @@ typedef struct {
 } Extent;
 
 /* False when there are too many variables for a dense polynomial in them. */
-bool extent_measure(Context *ctx, const Network *network, Extent *extent);
+bool extent_measure(Context *ctx, const Pairing *pairing, Extent *extent);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
     const Expr *denominator;
 } Solution;
 
-/* `extent` is of a regular network, `system` is its network_to_system(), and `plan` is of that.
+/* `extent` is of a regular pairing, `system` is its pairing_to_system(), and `plan` is of that.
  * `wanted` is by unknown. */
 Solution interpolate_solution(Context *ctx, const LinearSystem *system, const Extent *extent,
                               ModularLu *plan, Vector drive, const bool *wanted);

@@ -2,8 +2,8 @@
  *
  * If every pair has a symbol of its own, no terms cancel, and one base proves the system regular.
  * Otherwise an image modulo a prime is eliminated. Full rank there is proof as well. An image of a
- * regular system is singular with a probability of about its degree over 2^62, so a second is
- * taken before that is believed.
+ * regular system is singular with a probability of about its degree over 2^62, and unless the
+ * system is very large a second is taken before that is believed.
  *
  * A random vector of the null space is then not 0 in just those places where some vector of that
  * space is not. The same holds from the left. */
@@ -12,9 +12,11 @@
 #include "cas/linear/elimination/lu.h"
 #include "cas/linear/solve.h"
 
+enum { MAX_REPEATED_ORDER = 20000 };
+
 static bool is_plainly_regular(Context *ctx, const LinearSystem *system) {
-    const Network network = network_from_system(ctx, system);
-    return network_is_generic(ctx, &network, &(WordMap){0}) && base_find(ctx, &network, NULL);
+    const Pairing pairing = pairing_from_system(ctx, system);
+    return pairing_is_generic(ctx, &pairing, &(WordMap){0}) && base_find(ctx, &pairing, NULL);
 }
 
 static uint64_t random_unit(Random *random, const ModularLu *lu) {
@@ -59,11 +61,6 @@ static size_t examine_image(Context *ctx, const LinearSystem *system, uint64_t s
     return lu.order - lu.rank;
 }
 
-static bool has_base(Context *ctx, const LinearSystem *system) {
-    const Network network = network_from_system(ctx, system);
-    return base_find(ctx, &network, NULL) != NULL;
-}
-
 Singularity linear_singularity(Context *ctx, const LinearSystem *system) {
     bool *free_column = NEW_ARRAY(ctx, bool, system->order + 1);
     bool *tied_row = NEW_ARRAY(ctx, bool, system->order + 1);
@@ -71,7 +68,7 @@ Singularity linear_singularity(Context *ctx, const LinearSystem *system) {
     Region *scratch = region_enter(ctx);
     if (!is_plainly_regular(ctx, system))
         singularity.deficiency = examine_image(ctx, system, 1, free_column, tied_row);
-    if (singularity.deficiency > 0 && has_base(ctx, system))
+    if (singularity.deficiency > 0 && system->order <= MAX_REPEATED_ORDER)
         singularity.deficiency = examine_image(ctx, system, 2, free_column, tied_row);
     region_free(ctx, scratch);
     return singularity;

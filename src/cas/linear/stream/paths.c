@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cas/expr/walk.h"
-#include "cas/linear/diagram/network.h"
+#include "cas/linear/diagram/pairing.h"
 
 /* The terms of a sum or the factors of a product, without a copy; otherwise *e alone. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "cas/linear/diagram/network.h"
+#include "cas/linear/diagram/pairing.h"
 
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
@@ -47,7 +47,7 @@ static Edge reversed(Edge edge) {
     return (Edge){edge.minus, edge.plus};
 }
 
-static void add_pair(Context *ctx, Network *network, Stamp stamp, size_t index) {
+static void add_pair(Context *ctx, Pairing *pairing, Stamp stamp, size_t index) {
     if (stamp.row.plus == stamp.row.minus || stamp.column.plus == stamp.column.minus) return;
     const Ratio weight = take_apart(ctx, stamp.weight);
     if (expr_is(weight.numerator, 0)) return;
@@ -56,20 +56,20 @@ static void add_pair(Context *ctx, Network *network, Stamp stamp, size_t index) 
         pair.take = expr_negate(ctx, pair.take);
         pair.edges[ROW_GRAPH] = reversed(stamp.row);
     }
-    LIST_PUSH(ctx, network->pairs, pair);
+    LIST_PUSH(ctx, pairing->pairs, pair);
 }
 
-Network network_from_system(Context *ctx, const LinearSystem *system) {
-    Network network = {.order = system->order};
+Pairing pairing_from_system(Context *ctx, const LinearSystem *system) {
+    Pairing pairing = {.order = system->order};
     for (size_t i = 0; i < system->stamps.count; i++)
-        add_pair(ctx, &network, system->stamps.items[i], i);
-    return network;
+        add_pair(ctx, &pairing, system->stamps.items[i], i);
+    return pairing;
 }
 
-LinearSystem network_to_system(Context *ctx, const Network *network) {
-    LinearSystem system = {.order = network->order};
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Pair *pair = &network->pairs.items[i];
+LinearSystem pairing_to_system(Context *ctx, const Pairing *pairing) {
+    LinearSystem system = {.order = pairing->order};
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Pair *pair = &pairing->pairs.items[i];
         const Expr *weight = expr_divide(ctx, pair->take, pair->skip);
         const Stamp stamp = {pair->edges[ROW_GRAPH], pair->edges[COLUMN_GRAPH], weight, i};
         LIST_PUSH(ctx, system.stamps, stamp);
@@ -82,12 +82,12 @@ typedef struct {
     size_t *first[GRAPH_COUNT];
 } Arrivals;
 
-static Arrivals find_arrivals(Context *ctx, const Network *network) {
+static Arrivals find_arrivals(Context *ctx, const Pairing *pairing) {
     Arrivals arrivals;
     for (size_t g = 0; g < GRAPH_COUNT; g++) {
-        size_t *first = arrivals.first[g] = NEW_ARRAY(ctx, size_t, network->order + 2);
-        for (size_t i = network->pairs.count; i-- > 0;) {
-            const Edge edge = network->pairs.items[i].edges[g];
+        size_t *first = arrivals.first[g] = NEW_ARRAY(ctx, size_t, pairing->order + 2);
+        for (size_t i = pairing->pairs.count; i-- > 0;) {
+            const Edge edge = pairing->pairs.items[i].edges[g];
             first[edge.plus] = first[edge.minus] = i;
         }
         first[0] = 0;
@@ -114,24 +114,24 @@ static int compare_places(const void *a, const void *b, const void *arrivals) {
 
 /*     | A       -drive |
  *     | output^T   0   |  =  det A * output^T A^-1 drive */
-Network network_border(Context *ctx, const Network *network, Vector drive, Vector output) {
-    Network border = {.order = network->order + 1}, whole = border;
+Pairing pairing_border(Context *ctx, const Pairing *pairing, Vector drive, Vector output) {
+    Pairing border = {.order = pairing->order + 1}, whole = border;
     const Edge last = {(uint32_t)border.order, 0};
     for (const Component *c = drive.items; drive.count-- > 0; c++)
         add_pair(ctx, &border, (Stamp){reversed(c->edge), last, c->weight, 0}, NOT_FOUND);
     for (const Component *c = output.items; output.count-- > 0; c++)
         add_pair(ctx, &border, (Stamp){last, c->edge, c->weight, 0}, NOT_FOUND);
-    const Arrivals arrivals = find_arrivals(ctx, network);
+    const Arrivals arrivals = find_arrivals(ctx, pairing);
     sort(ctx, border.pairs.items, border.pairs.count, sizeof(Pair), compare_places, &arrivals);
 
-    whole.pairs.capacity = network->pairs.count + border.pairs.count;
+    whole.pairs.capacity = pairing->pairs.count + border.pairs.count;
     whole.pairs.items = NEW_ARRAY(ctx, Pair, whole.pairs.capacity);
     for (size_t i = 0, k = 0; i + k < whole.pairs.capacity;) {
         const bool due =
-            i == network->pairs.count ||
+            i == pairing->pairs.count ||
             (k < border.pairs.count && place_of(&arrivals, &border.pairs.items[k]) < i);
         whole.pairs.items[whole.pairs.count++] =
-            due ? border.pairs.items[k++] : network->pairs.items[i++];
+            due ? border.pairs.items[k++] : pairing->pairs.items[i++];
     }
     return whole;
 }
@@ -168,33 +168,33 @@ static void meet(Meeting *meeting, uint32_t neighbour, bool named) {
 /* A tree holds exactly one of the edges at a vertex with a single neighbour. If only one of those
  * has no symbol, the symbols of a term tell whether it was taken. So it is with the 1s that tie a
  * branch current to its nodes. */
-static void find_implied(Context *ctx, const Network *network, size_t graph, const bool *named,
+static void find_implied(Context *ctx, const Pairing *pairing, size_t graph, const bool *named,
                          bool *implied) {
-    Meeting *at = NEW_ARRAY(ctx, Meeting, network->order + 1);
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Edge edge = network->pairs.items[i].edges[graph];
+    Meeting *at = NEW_ARRAY(ctx, Meeting, pairing->order + 1);
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Edge edge = pairing->pairs.items[i].edges[graph];
         meet(&at[edge.plus], edge.minus, named[i]);
         meet(&at[edge.minus], edge.plus, named[i]);
     }
-    for (size_t i = 0; i < network->pairs.count; i++) {
-        const Edge edge = network->pairs.items[i].edges[graph];
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        const Edge edge = pairing->pairs.items[i].edges[graph];
         const Meeting plus = at[edge.plus], minus = at[edge.minus];
         implied[i] |=
             (!plus.branches && plus.unnamed == 1) || (!minus.branches && minus.unnamed == 1);
     }
 }
 
-bool network_is_generic(Context *ctx, const Network *network, WordMap *seen) {
-    const size_t count = network->pairs.count;
+bool pairing_is_generic(Context *ctx, const Pairing *pairing, WordMap *seen) {
+    const size_t count = pairing->pairs.count;
     bool *named = NEW_ARRAY(ctx, bool, count), *implied = NEW_ARRAY(ctx, bool, count);
     for (size_t i = 0; i < count; i++) {
-        const Pair *pair = &network->pairs.items[i];
+        const Pair *pair = &pairing->pairs.items[i];
         size_t symbols = 0;
         if (!claim_symbols(ctx, pair->take, seen, &symbols)) return false;
         if (!claim_symbols(ctx, pair->skip, seen, &symbols)) return false;
         named[i] = symbols > 0;
     }
-    for (size_t g = 0; g < GRAPH_COUNT; g++) find_implied(ctx, network, g, named, implied);
+    for (size_t g = 0; g < GRAPH_COUNT; g++) find_implied(ctx, pairing, g, named, implied);
     for (size_t i = 0; i < count; i++)
         if (!named[i] && !implied[i]) return false;
     return true;

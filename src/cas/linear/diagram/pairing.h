@@ -6,10 +6,10 @@
  * over the bases B: the sets of pairs that are a spanning tree in both graphs.
  *
  * Each weight is kept as a quotient take/skip: 1/R has take 1 and skip R. The polynomial of a
- * network is det A times all the skips. A base contributes the takes of its pairs and the skips of
+ * pairing is det A times all the skips. A base contributes the takes of its pairs and the skips of
  * all others, so no fraction appears. For a node with R and C to ground it is R*C*s + 1. */
-#ifndef CAS_LINEAR_DIAGRAM_NETWORK_H
-#define CAS_LINEAR_DIAGRAM_NETWORK_H
+#ifndef CAS_LINEAR_DIAGRAM_PAIRING_H
+#define CAS_LINEAR_DIAGRAM_PAIRING_H
 
 #include "cas/base/map.h"
 #include "cas/linear/system.h"
@@ -25,18 +25,18 @@ typedef struct {
 typedef struct {
     size_t order;
     LIST(Pair) pairs;
-} Network;
+} Pairing;
 
 /* Stamps that add nothing are left out. */
-Network network_from_system(Context *ctx, const LinearSystem *system);
-LinearSystem network_to_system(Context *ctx, const Network *network);
+Pairing pairing_from_system(Context *ctx, const LinearSystem *system);
+LinearSystem pairing_to_system(Context *ctx, const Pairing *pairing);
 
-/* The network of A with one more row and column, whose determinant is the numerator of Cramer's
+/* The pairing of A with one more row and column, whose determinant is the numerator of Cramer's
  * rule, det A * (output . x) where A x = drive. The new pairs go next to their neighbours. */
-Network network_border(Context *ctx, const Network *network, Vector drive, Vector output);
+Pairing pairing_border(Context *ctx, const Pairing *pairing, Vector drive, Vector output);
 
-/* Puts the pairs in an order that makes a small diagram. */
-void network_arrange(Context *ctx, Network *network);
+/* Replaces the pairs by a copy, in an order that makes a small diagram. */
+void pairing_arrange(Context *ctx, Pairing *pairing);
 
 /* Whether `e` is a number times powers of s and of symbols other than the variables. */
 bool is_plain_monomial(const Expr *e);
@@ -45,7 +45,7 @@ int64_t power_of_s(const Expr *monomial);
 
 /* Whether the pairs have symbols of their own, as the elements of a circuit have by default. Each
  * base is then a different term, with the coefficient 1 or -1 and no square but in s. `seen` holds
- * the symbols that are taken already, and gains those of this network. */
-bool network_is_generic(Context *ctx, const Network *network, WordMap *seen);
+ * the symbols that are taken already, and gains those of this pairing. */
+bool pairing_is_generic(Context *ctx, const Pairing *pairing, WordMap *seen);
 
 #endif
