@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-/* Below this prime, a word holds a sum of 2^24 products. */
-#define SMALL_PRIME (UINT64_C(1) << 20)
+#include "cas/poly/dense/operand.h"
 
 static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
@@ -49,45 +48,35 @@ ResiduePoly residue_subtract(Context *ctx, const Modulus *m, ResiduePoly a, Resi
 }
 
 uint64_t residue_dot(const Modulus *m, const uint64_t *a, const uint64_t *b, size_t count) {
-    uint64_t low = 0, high = 0, top = 0, rest = 0;
-    if (m->p < SMALL_PRIME) {
-        for (size_t i = 0; i < count; i++) low += a[i] * b[i];
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            DoubleWord product = word_multiply(a[i], b[i]);
-            low += product.low;
-            product.high += low < product.low;
-            high += product.high;
-            top += high < product.high;
-        }
-        word_divide((DoubleWord){top, high}, &m->divisor, &rest);
+    uint64_t low = 0, high = 0, top = 0, rest;
+    for (size_t i = 0; i < count; i++) {
+        DoubleWord product = word_multiply(a[i], b[i]);
+        low += product.low;
+        product.high += low < product.low;
+        high += product.high;
+        top += high < product.high;
     }
+    word_divide((DoubleWord){top, high}, &m->divisor, &rest);
     word_divide((DoubleWord){rest, low}, &m->divisor, &rest);
     return rest;
 }
 
-static const uint64_t *reversed(Context *ctx, ResiduePoly p) {
-    uint64_t *items = NEW_ARRAY(ctx, uint64_t, p.count);
-    for (size_t i = 0; i < p.count; i++) items[i] = p.coefficients[p.count - 1 - i];
-    return items;
-}
+/* Two polynomials, laid out so that each coefficient of their product is one dot product. */
+typedef struct {
+    Operand a, b_reversed;
+    size_t a_count, b_count;
+} Convolution;
 
-/* The coefficient of x^k in a * b, from the terms of `a` of degree `first` and above. */
-static uint64_t convolve(const Modulus *m, ResiduePoly a, const uint64_t *b_reversed,
-                         size_t b_count, size_t k, size_t first) {
-    if (k + 1 > b_count + first) first = k + 1 - b_count;
-    const size_t end = smaller(k + 1, a.count);
-    if (first >= end) return 0;
-    return residue_dot(m, a.coefficients + first, b_reversed + (b_count - 1 + first - k),
-                       end - first);
+static uint64_t convolve(const Modulus *m, const Convolution *c, size_t k) {
+    const size_t first = k < c->b_count ? 0 : k + 1 - c->b_count, end = smaller(k + 1, c->a_count);
+    return operand_dot(m, c->a, first, c->b_reversed, c->b_count - 1 + first - k, end - first);
 }
 
 ResiduePoly residue_multiply(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b) {
     if (!a.count || !b.count) return (ResiduePoly){0};
     const ResiduePoly product = residue_new(ctx, a.count + b.count - 1);
-    const uint64_t *b_reversed = reversed(ctx, b);
-    for (size_t k = 0; k < product.count; k++)
-        product.coefficients[k] = convolve(m, a, b_reversed, b.count, k, 0);
+    const Convolution c = {operand_of(ctx, m, a), operand_reversed(ctx, m, b), a.count, b.count};
+    for (size_t k = 0; k < product.count; k++) product.coefficients[k] = convolve(m, &c, k);
     return product;
 }
 
@@ -123,18 +112,20 @@ uint64_t residue_evaluate(const Modulus *m, ResiduePoly p, uint64_t x) {
 
 ResidueDivision residue_divide(Context *ctx, const Modulus *m, ResiduePoly a, ResiduePoly b) {
     if (a.count < b.count) return (ResidueDivision){{0}, a};
-    const size_t degree = b.count - 1;
-    const ResiduePoly q = residue_new(ctx, a.count - degree), r = residue_new(ctx, degree);
-    const uint64_t *b_reversed = reversed(ctx, b), inverse = leading_inverse(m, b);
-    for (size_t i = q.count; i--;) {
-        const uint64_t known = convolve(m, q, b_reversed, b.count, i + degree, i + 1);
-        q.coefficients[i] =
-            modular_multiply(m, modular_subtract(m, a.coefficients[i + degree], known), inverse);
+    const size_t degree = b.count - 1, count = a.count - degree;
+    const Convolution known = {operand_new(ctx, m, count), operand_reversed(ctx, m, b), count,
+                               b.count};
+    const ResiduePoly r = residue_new(ctx, degree);
+    const uint64_t inverse = leading_inverse(m, b);
+    for (size_t k = a.count; k--;) {
+        const uint64_t left = modular_subtract(m, a.coefficients[k], convolve(m, &known, k));
+        if (k < degree)
+            r.coefficients[k] = left;
+        else
+            operand_set(known.a, k - degree,
+                        inverse == 1 ? left : modular_multiply(m, left, inverse));
     }
-    for (size_t k = 0; k < degree; k++)
-        r.coefficients[k] =
-            modular_subtract(m, a.coefficients[k], convolve(m, q, b_reversed, b.count, k, 0));
-    return (ResidueDivision){q, residue_trim(r)};
+    return (ResidueDivision){{count, known.a.wide}, residue_trim(r)};
 }
 
 /* Overwrites a with a multiple of its remainder by b. For a short b, scaling a by the leading

@@ -9,14 +9,17 @@
 #include "cas/poly/dense/residue.h"
 
 #include "cas/base/hash.h"
+#include "cas/poly/dense/operand.h"
 
 /* So many degrees share one gcd, which costs more than the products that replace it. */
 enum { DEGREES_AT_ONCE = 8 };
+/* Beyond this, factoring would take many minutes. */
+enum { HIGHEST_DEGREE = 5000 };
 
 /* The matrix of a -> a^p modulo f. Column k is x^(k p). */
 typedef struct {
     size_t order;
-    uint64_t *cells;
+    Operand cells;
 } Frobenius;
 
 /* a * x^k. */
@@ -28,13 +31,19 @@ static ResiduePoly shift(Context *ctx, ResiduePoly a, size_t k) {
 
 static Frobenius frobenius_new(Context *ctx, const Modulus *m, ResiduePoly f) {
     const size_t n = f.count - 1;
-    const Frobenius map = {n, allocate(ctx, n, n * sizeof(uint64_t))};
+    if (n > HIGHEST_DEGREE)
+        fail(ctx, ERROR_LIMIT,
+             "factoring a polynomial of degree %zu is past the limit of %d; "
+             "use the expanded form",
+             n, HIGHEST_DEGREE);
+    const Frobenius map = {n, operand_new(ctx, m, n * n)};
     Region *scratch = region_enter(ctx);
     const ResiduePoly x_to_p = residue_power(ctx, m, residue_term(ctx, 1, 1), m->p, f);
     ResiduePoly column = residue_term(ctx, 1, 0);
     for (size_t k = 0; k < n; k++) {
         progress(ctx, "factoring", 0, 0);
-        for (size_t i = 0; i < column.count; i++) map.cells[i * n + k] = column.coefficients[i];
+        for (size_t i = 0; i < column.count; i++)
+            operand_set(map.cells, i * n + k, column.coefficients[i]);
         column = m->p < n ? residue_divide(ctx, m, shift(ctx, column, (size_t)m->p), f).remainder
                           : residue_multiply_modulo(ctx, m, column, x_to_p, f);
     }
@@ -44,8 +53,9 @@ static Frobenius frobenius_new(Context *ctx, const Modulus *m, ResiduePoly f) {
 
 static ResiduePoly frobenius_apply(Context *ctx, const Modulus *m, Frobenius map, ResiduePoly a) {
     const ResiduePoly power = residue_new(ctx, map.order);
+    const Operand vector = operand_of(ctx, m, a);
     for (size_t i = 0; i < map.order; i++)
-        power.coefficients[i] = residue_dot(m, map.cells + i * map.order, a.coefficients, a.count);
+        power.coefficients[i] = operand_dot(m, map.cells, i * map.order, vector, 0, a.count);
     return residue_trim(power);
 }
 
