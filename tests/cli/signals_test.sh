@@ -63,6 +63,7 @@ netlist 'V1 1 0 1|R1 1 0' | refuses 1 'R1' elab transient - 1 --set R1=t
 netlist 'V1 1 0 5|R1 1 2 1|C1 2 0 1|I1 0 2 STEP 2' | mentions 'i(C1) = 2/(s + 1)' elab analyze - -n
 
 prints 'y(t) = exp(-t)' first elab response '1/(s + 1)' --input impulse
+prints 'y(t) = 1 - (t + 1)*exp(-t)' first elab response '1/(s + 1)^2'
 prints 'y(t) = t' first elab response 1 --input ramp
 prints 'y(t) = sin(omega*t)' first elab response 1 --input sine
 mentions 'Partial fractions' elab response '1/(s + 1)' --steps

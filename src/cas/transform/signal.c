@@ -10,6 +10,15 @@ static const Expr *call_of_product(Context *ctx, Function function, const Expr *
     return expr_call(ctx, function, expr_multiply(ctx, a, b));
 }
 
+/* A sum of terms that are all negative, as minus a sum: -(5*t + 1) times the other factor. */
+static const Expr *multiply_sum(Context *ctx, const Expr *sum, const Expr *factor) {
+    bool negative = sum->kind == EXPR_SUM;
+    for (size_t i = 0; negative && i < sum->count; i++) negative = expr_has_minus(sum->args[i]);
+    if (!negative) return expr_multiply(ctx, sum, factor);
+    const Expr *positive = expr_subtract(ctx, expr_integer(ctx, 0), sum);
+    return expr_negate(ctx, expr_multiply(ctx, positive, factor));
+}
+
 /* a + b, with the factors that they share, and a minus sign, in front. */
 static const Expr *add_with_common_factors(Context *ctx, const Expr *a, const Expr *b) {
     const ExprList of_a = expr_factors(ctx, a), of_b = expr_factors(ctx, b);
@@ -45,10 +54,10 @@ static const Expr *family_formula(Context *ctx, ModeList modes, size_t first, co
         sine = expr_add(ctx, sine, expr_multiply(ctx, mode->sine, power));
         done[i] = true;
     }
-    cosine = expr_multiply(ctx, cosine, call_of_product(ctx, FUNCTION_COS, head.frequency, t));
-    sine = expr_multiply(ctx, sine, call_of_product(ctx, FUNCTION_SIN, head.frequency, t));
+    cosine = multiply_sum(ctx, cosine, call_of_product(ctx, FUNCTION_COS, head.frequency, t));
+    sine = multiply_sum(ctx, sine, call_of_product(ctx, FUNCTION_SIN, head.frequency, t));
     const Expr *decay = decay_formula(ctx, head.rate, t);
-    return expr_multiply(ctx, add_with_common_factors(ctx, cosine, sine), decay);
+    return multiply_sum(ctx, add_with_common_factors(ctx, cosine, sine), decay);
 }
 
 /* Beside rounded modes, a level that is a fraction of hundreds of digits is rounded like them. */

@@ -81,8 +81,7 @@ static const Expr *random_formula(Random *random, const char *const *parts, size
             const char *part = parts[random_below(random, count)];
             text_add_char(ctx, &text, '*');
             for (; *part; part++)
-                text_add_char(ctx, &text,
-                              *part == '#' ? (char)('1' + random_below(random, 3)) : *part);
+                text_add_char(ctx, &text, *(*part == '#' ? &"123"[random_below(random, 3)] : part));
         }
     }
     return formula(text_string(ctx, &text));
