@@ -30,6 +30,7 @@ static const Reading readings[] = {
      "D1 1 0|D2 1 0 0.3 ron=1 roff=1meg|Q1 b c e 99 pnp vbe=0.6 va=100|M1 g d s 2m pmos vth=1",
      NULL},
     {"V1 1 0 sin(w*t -1)|V2 1 0 SIN(0 -A 1k)", "V1 1 0 {sin(w*t - 1)}|V2 1 0 SIN(0 {-A} 1k)", NULL},
+    {"R1 a 10k", "R1 a 10k", "a node is missing"},
     {"W 1 2|W 2 0", "W 1 2|W_2 2 0", NULL},
     /* Parameters and subcircuits. */
     {"R1 1 0 2*R|.param R=1k r={2*R}", ".param R=1k|.param r=2*R|R1 1 0 2*R", NULL},

@@ -43,6 +43,7 @@ static const Reading decks[] = {
     {"R1 1 0 2k m=2 scale=3|C1 1 0 1u m=2 ic=3|L1 1 0 L=4m m=2|R2 1 0 TC=0,0 R=1k|R3 1 0 1k tol=1 "
      "pwr=0.1",
      "R1 1 0 3k|C1 1 0 2u ic=3|L1 1 0 2m|R2 1 0 1k|R3 1 0 1k tol=10m", NULL},
+    {"C1 1 0 1u m=0", "C1 1 0 0", NULL},
     {"R1 1 0 2k ac=5k", "R1 1 0 5k", "DC too"},
     {"R1 1 0 1 tc1=0.01 temp=127|R2 1 0 1 TC=0.01, 0.001|.temp 37", "R1 1 0 2|R2 1 0 1.2", NULL},
     {"C1 1 0 1u V=50 Rser=1 Lser=2n Rpar=0 mfg=\"A B; C\"|L1 1 0 1m Rser=0 Rpar=1k",

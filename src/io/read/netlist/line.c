@@ -81,7 +81,7 @@ Node line_inner_node(const Line *line, const char *role) {
 
 char kind_letter(const char *name) {
     const char *dot = strrchr(name, '.');
-    return to_lower(dot ? dot[1] : name[0]);
+    return to_lower(*(dot ? dot + 1 : name));
 }
 
 static const char *without_dots(Context *ctx, const char *name) {
@@ -166,9 +166,8 @@ static void scale_for_copies(Context *ctx, Element *element, const Expr *m) {
                                          SETTING_CJE, SETTING_CGS, SETTING_CGD};
     static const SettingKey shrinking[] = {SETTING_Z0, SETTING_RON, SETTING_ROFF,
                                            SETTING_RB, SETTING_RPI, SETTING_RO};
-    const Expr *inverse = expr_invert(ctx, m);
     char letter = element_type(element->kind)->letter;
-    if (strchr("RLZH", letter)) scale_value(ctx, element, inverse);
+    if (strchr("RLZH", letter)) scale_value(ctx, element, expr_invert(ctx, m));
     if (strchr("CYGIFM", letter)) scale_value(ctx, element, m);
     if (letter == 'L') scale_setting(ctx, element, SETTING_IC, m);
     if (letter == 'I') {
@@ -177,7 +176,8 @@ static void scale_for_copies(Context *ctx, Element *element, const Expr *m) {
     }
     for (size_t i = 0; i < COUNT_OF(growing); i++) scale_setting(ctx, element, growing[i], m);
     for (size_t i = 0; i < COUNT_OF(shrinking); i++)
-        scale_setting(ctx, element, shrinking[i], inverse);
+        if (element_setting(element, shrinking[i]))
+            scale_setting(ctx, element, shrinking[i], expr_invert(ctx, m));
 }
 
 /* The current that controls an H or F has grown with the copies of the subcircuit around it, and

@@ -92,6 +92,18 @@ static void read_rest(Line *line, Element *element) {
         reject(line->faults, word, "only a source may depend on the time t");
 }
 
+/* Since a value may be left out, "R1 a 10k" is a resistor to the node 10k. */
+static void warn_of_value_as_node(Line *line, const Element *element) {
+    const ElementType *type = element_type(element->kind);
+    if (element->value || !type->has_value || !type->pin_count || type->min_links) return;
+    const char *node = line->reader->circuit->nodes.items[element->pins[type->pin_count - 1]];
+    if (is_digit(*node) &&
+        is_among(node + strspn(node, "0123456789."), "k meg m u n p uf nf pf mh uh"))
+        remark(line->faults, NOTICE_WARNING, line->name,
+               "%s is taken as a node of %s; if it is the value, a node is missing", node,
+               line->name.text);
+}
+
 void read_native_element(Line *line) {
     ElementKind kind = read_kind(line);
     const ElementType *type = element_type(kind);
@@ -108,5 +120,6 @@ void read_native_element(Line *line) {
         read_rest(line, &element);
     read_settings(line, &element);
     line_finish(line, "");
+    warn_of_value_as_node(line, &element);
     line_add(line, element);
 }
