@@ -15,7 +15,7 @@
 #include "mna/operating/guess.h"
 #include "mna/operating/pivot.h"
 
-enum { FLOATING_DIGITS = 12, LEAKING_DIGITS = 6, MOST_CHANNELS_EXACT = 16 };
+enum { FLOATING_DIGITS = 12, LEAKING_DIGITS = 6, MOST_CHANNELS_EXACT = 16, MOST_POLISHINGS = 8 };
 
 /* Readings: those of the probes, then the voltage, current and gate voltage of each site. */
 typedef struct {
@@ -123,14 +123,32 @@ static bool try_closed_form(Context *ctx, Work *work) {
     return false;
 }
 
+/* Whether the junctions were in their right states already, under the channels' tangents. */
+static bool confirm_junctions(Context *ctx, Network *network) {
+    if (network->channel_count == network->sites.count) return true;
+    const Site *before = sites_saved(ctx, network);
+    pivot_to_consistent(ctx, network);
+    for (size_t i = 0; i < network->sites.count; i++)
+        if (junction_conducts(&before[i]) != junction_conducts(&network->sites.items[i])) return false;
+    return true;
+}
+
+/* Returns whether the laws alone fix the solution. */
+static bool polish(Context *ctx, Network *network) {
+    for (int attempt = 0; attempt < MOST_POLISHINGS; attempt++) {
+        bool determined = guess_polish(ctx, network, false);
+        if (!determined && !guess_polish(ctx, network, true)) break;
+        if (confirm_junctions(ctx, network)) return determined;
+    }
+    fail(ctx, ERROR_UNSOLVABLE, "found no operating point for the MOSFETs");
+}
+
 static void solve_numeric_channels(Context *ctx, Work *work) {
     Network *network = work->network;
     guess_states(ctx, network);
-    if (network->channel_count < network->sites.count) pivot_to_consistent(ctx, network);
+    confirm_junctions(ctx, network);
     if (try_closed_form(ctx, work)) return;
-    bool determined = guess_polish(ctx, network, false);
-    if (!determined && !guess_polish(ctx, network, true))
-        fail(ctx, ERROR_UNSOLVABLE, "found no operating point for the MOSFETs");
+    bool determined = polish(ctx, network);
     read_rounded(ctx, work, determined ? FLOATING_DIGITS : LEAKING_DIGITS);
     if (!determined)
         LIST_PUSH(ctx, work->point.warnings,

@@ -113,7 +113,7 @@ static OperatingPoint bias_of(Context *ctx, const Circuit *valued, StringList as
 typedef struct {
     Modelling how;
     const Binding *binding;
-    StringList inactive, with_capacitance, without_early;
+    StringList inactive, in_triode, with_capacitance, without_early;
 } Modeller;
 
 /* One device: as written, with values put in, and at its bias point if it has one. */
@@ -197,7 +197,9 @@ static SmallSignal transistor_model(Context *ctx, Modeller *modeller, Subject su
     const Element *written = subject.written;
     SmallSignal model = {.reversed = subject.point && subject.point->reversed};
     const Expr *given = element_setting(written, SETTING_GM), *gm = transconductance(ctx, subject);
-    if (subject.point && !given && !device_amplifies(written, subject.point->state))
+    if (subject.point && !given && subject.point->state == STATE_TRIODE)
+        LIST_PUSH(ctx, modeller->in_triode, written->name);
+    else if (subject.point && !given && !device_amplifies(written, subject.point->state))
         LIST_PUSH(
             ctx, modeller->inactive,
             string_printf(ctx, "%s (%s)", written->name, device_state_name(subject.point->state)));
@@ -222,10 +224,12 @@ static SmallSignal diode_model(Subject subject) {
 
 static void report(Context *ctx, const Modeller *modeller) {
     if (modeller->inactive.count > 0)
-        warn(ctx,
-             "the bias leaves %s outside the amplifying region; a MOSFET in the triode region has "
-             "its values there, and any other model has none and does not describe this circuit",
+        warn(ctx, "the bias leaves %s outside the amplifying region, so the model has no values and "
+                  "does not describe the circuit as it stands",
              string_enumerate(ctx, modeller->inactive, "and"));
+    if (modeller->in_triode.count > 0)
+        warn(ctx, "the bias leaves %s in the triode region; the model has the values there",
+             string_enumerate(ctx, modeller->in_triode, "and"));
     if (modeller->with_capacitance.count > 0)
         note(ctx, "the capacitances of %s are left out; --model hf puts them in",
              string_enumerate(ctx, modeller->with_capacitance, "and"));
