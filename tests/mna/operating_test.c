@@ -1,6 +1,4 @@
 /* An operating point obeys the law of every device, and the small-signal model is its slope. */
-#include "support/test.h"
-
 #include <math.h>
 
 #include "cas/base/hash.h"
@@ -12,6 +10,7 @@
 #include "mna/operating/pivot.h"
 #include "mna/operating/small_signal.h"
 #include "mna/transfer.h"
+#include "support/test.h"
 
 static const Circuit *read_netlist(const char *text) {
     return netlist_read_text(ctx, text, "test", &(ReadOptions){.dialect = DIALECT_NATIVE});

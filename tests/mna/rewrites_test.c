@@ -1,6 +1,4 @@
 /* Each rewrite of a random circuit keeps what it promises to keep. */
-#include "support/test.h"
-
 #include <string.h>
 
 #include "cas/base/hash.h"
@@ -15,6 +13,7 @@
 #include "mna/equivalent/equivalent.h"
 #include "mna/operating/operating.h"
 #include "mna/transfer.h"
+#include "support/test.h"
 
 enum { TRIALS = 40 };
 

@@ -1,11 +1,10 @@
-#include "support/test.h"
-
 #include "cas/base/hash.h"
 #include "cas/base/text.h"
 #include "cas/equations/equations.h"
 #include "cas/expr/evaluate.h"
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
+#include "support/test.h"
 
 static ExprList formulas(const char *text) {
     StringList parts = string_split(ctx, text, ',');
