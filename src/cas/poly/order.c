@@ -212,6 +212,10 @@ static FactorKey factor_key(Context *ctx, const Expr *factor) {
                 key.symbol_degree = fmax(key.symbol_degree, power.exponent);
         }
     }
+    if (expr_is_call(sum, FUNCTION_EXPANSION)) { /* too long to look into; s is not real */
+        plain = sum->is_real;
+        key.degree = plain ? 0 : INFINITY;
+    }
     if (plain && key.place == PLACE_BRACKET) key.place = PLACE_COEFFICIENT;
     return key;
 }

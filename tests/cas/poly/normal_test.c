@@ -39,6 +39,7 @@ static const struct {
     {expr_factor, "(a + b + sqrt(a + b))/(1 + sqrt(a + b))", "sqrt(a + b)"},
     {expr_factor, "(x + 1)^(10^12)/(x^2 - 1)", "(x + 1)^999999999999/(x - 1)"},
     {refactored, "(R1*C1*s + 1)*(R2*C2*s + 1)*s", "s*(C1*R1*s + 1)*(C2*R2*s + 1)"},
+    {refactored, "(a + b)*(3 + exp(-s) + exp(-3.001*s))", "(a + b)*(3 + exp(-3.001*s) + exp(-s))"},
     {refactored, "x^4 - y^6", "(x^2 + y^3)*(x^2 - y^3)"},
     {expr_cancel, "a/(a + b) + b/(a + b)", "1"},
     {expr_cancel, "(x^2000 - 1)/(x^1000 + 1)", "x^1000 - 1"},

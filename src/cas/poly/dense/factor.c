@@ -59,8 +59,9 @@ static bool is_four_times_a_fourth_power(Context *ctx, Integer a, Integer b) {
 static void split_binomial(Context *ctx, DensePoly f, DensePolyList *factors) {
     const size_t n = f.count - 1;
     const Integer a = dense_leading(f), b = f.coefficients[0];
-    size_t k = n;
-    while (k > 1 && (n % k || !is_power(ctx, a, k) || !is_power(ctx, b, k))) k--;
+    size_t k = 1;
+    for (size_t d = 2; d <= n; d++)
+        if (n % d == 0 && is_power(ctx, a, d) && is_power(ctx, b, d)) k = d;
     const bool sum = integer_sign(b) > 0;
     const bool exception =
         n % 4 == 0 && sum &&

@@ -165,6 +165,23 @@ const Expr *ring_write_terms(Context *ctx, const Ring *ring, Fraction f) {
     return expr_sum(ctx, terms.items, terms.count);
 }
 
+/* Delays of 1 and 1.237 make a polynomial of high degree in exp(-s/1000), whose factors would be
+ * dear and tell nothing. Only its content in such a variable is factored. */
+static FactorList factor_within_reason(Context *ctx, const Ring *ring, Poly p) {
+    enum { HIGHEST_ARTIFICIAL_DEGREE = 32 };
+    const uint32_t *degrees = poly_degrees(ctx, p);
+    for (size_t k = 0; k < ring->variables.count; k++) {
+        const Variable *variable = &ring->variables.items[k];
+        const bool artificial = variable->multiplier || !rational_is_integer(variable->unit);
+        if (!artificial || degrees[k] <= HIGHEST_ARTIFICIAL_DEGREE) continue;
+        const Poly content = poly_content_in(ctx, p, k);
+        FactorList factors = factor_within_reason(ctx, ring, content);
+        LIST_PUSH(ctx, factors, (Factor){poly_quotient(ctx, p, content), 1});
+        return factors;
+    }
+    return poly_factor(ctx, p);
+}
+
 /* A polynomial in exp(2*x) is not split into ones in exp(x), nor x - 1 into ones in sqrt(x). */
 static FactorList split_factor(Context *ctx, const Ring *ring, Poly p) {
     uint32_t *steps = NEW_ARRAY(ctx, uint32_t, ring->variables.count);
@@ -177,7 +194,7 @@ static FactorList split_factor(Context *ctx, const Ring *ring, Poly p) {
         else if (!variable->multiplier)
             steps[k] = (uint32_t)word_gcd(steps[k], (uint64_t)root.small);
     }
-    const FactorList factors = poly_factor(ctx, poly_deflate(ctx, p, steps));
+    const FactorList factors = factor_within_reason(ctx, ring, poly_deflate(ctx, p, steps));
     for (size_t i = 0; i < factors.count; i++)
         factors.items[i].poly = poly_inflate(ctx, factors.items[i].poly, steps);
     return factors;

@@ -175,7 +175,7 @@ static size_t main_variable(Context *ctx, const Pair *pair) {
 static bool try_interpolation(Context *ctx, Pair *pair, Poly *g) {
     const size_t x = main_variable(ctx, pair);
     const Poly leading_a = poly_leading(ctx, pair->a, x), leading_b = poly_leading(ctx, pair->b, x);
-    Poly inputs[] = {pair->a, pair->b, poly_gcd(ctx, leading_a, leading_b)};
+    Poly inputs[3] = {pair->a, pair->b, poly_gcd(ctx, leading_a, leading_b)};
     uint32_t *degrees = poly_degrees(ctx, inputs[2]);
     for (size_t k = 0; k < pair->variables; k++)
         degrees[k] = least(degrees[k] + pair->bounds[k], least(pair->in_a[k], pair->in_b[k]));
