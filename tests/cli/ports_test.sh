@@ -103,6 +103,7 @@ netlist 'W1 1 2' | prints '0.6,0.8;0.8,-0.6' entries elab ports - 1 2 --z0 50,20
 netlist 'Z1 1 0 30-40*j' | prints 0 entries elab ports - 1 -n --z0 30+40*j
 netlist 'Z1 1 0 30-40*j' | mentions '1,0,0,inf,1' elab ports - 1 --z0 30+40*j --freq 1 --format csv
 refuses 1 'positive real part' elab ports "$amp" 1 2 --z0 50*j
+refuses 2 'needs a number' elab ports "$amp" 1 2 --z0 Z --freq 1
 refuses 2 'each of the 2 ports' elab ports "$amp" 1 2 --z0 1,2,3
 
 # Figures. With Y above, K = (2 g11 g22 - Re(y12 y21)) / |y12 y21| = 4, and mu = 39/(17 + 4).

@@ -35,6 +35,7 @@ refuses 2 'not both' elab ac "$rc" V1 2 --sweep 1:5 --freq 1
 refuses 2 'negative' elab ac "$rc" V1 2 --freq=-1
 refuses 2 'real numbers' elab ac "$rc" V1 2 --freq x
 refuses 2 'limit' elab ac "$rc" V1 2 --sweep 1:2:1e9
+refuses 2 'limit' elab ac "$rc" V1 2 --freq 1e308
 refuses 2 'whole number' elab ac "$rc" V1 2 --freq 1 --jobs 0
 
 # Stepping.

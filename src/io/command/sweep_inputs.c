@@ -7,6 +7,9 @@
 #include "io/print/numeral.h"
 #include "io/read/formula.h"
 
+/* Leaves room for a factor of 2 pi, and for the decades on either side. */
+#define LARGEST_NUMBER 1e300
+
 enum { MOST_JOBS = 1024, MOST_STEPS = 10000 };
 
 static double real_number(Context *ctx, const Expr *formula, const char *option) {
@@ -14,6 +17,9 @@ static double real_number(Context *ctx, const Expr *formula, const char *option)
     if (!isfinite(value.re) || value.im != 0)
         fail(ctx, ERROR_USAGE, "--%s takes real numbers, but not %s", option,
              expr_describe(ctx, formula));
+    if (fabs(value.re) > LARGEST_NUMBER)
+        fail(ctx, ERROR_USAGE, "--%s: %g is past the limit of %g", option, value.re,
+             LARGEST_NUMBER);
     return value.re;
 }
 
@@ -94,7 +100,7 @@ Frequencies input_card_frequencies(Context *ctx, const Call *call, const Circuit
 
 Frequencies input_spread(Context *ctx, const Call *call, Band band, size_t count) {
     return announced(ctx, frequencies_spread(ctx, band, count, !call_flag(call, "linear")),
-                     "where the response changes");
+                     "a range chosen for this circuit");
 }
 
 Frequencies input_frequencies_for(Context *ctx, const Call *call, const Transfer *transfer,

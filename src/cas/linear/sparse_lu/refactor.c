@@ -16,7 +16,7 @@
 /* The least ratio of a pivot to the length of its column, with rows scaled. */
 #define SOUND_PIVOT 1e-9
 
-enum { PANEL_WIDTH = 16, RUN_LENGTH = 4, CACHE_LINE = 64, LOOK_AHEAD = 16 };
+enum { PANEL_WIDTH = 8, RUN_LENGTH = 4, CACHE_LINE = 64, LOOK_AHEAD = 16 };
 
 /* The columns first .. first + width - 1, and how far each has got. */
 typedef struct {

@@ -21,6 +21,14 @@ static const Expr *const *asked_references(Context *ctx, const Call *call, size_
     return z0;
 }
 
+static void require_numbers(Context *ctx, const Expr *const *z0, size_t count) {
+    for (size_t k = 0; z0 && k < count; k++)
+        if (z0[k]->has_symbol)
+            fail(ctx, ERROR_USAGE,
+                 "a table needs a number for each reference impedance, not %s; give one with --z0",
+                 expr_describe(ctx, z0[k]));
+}
+
 static PortList named_ports(Context *ctx, const Call *call, const Circuit *circuit) {
     ValueList given = call_values(ctx, call, "port");
     if (call_flag(call, "nodal") && given.count > 0)
@@ -82,12 +90,14 @@ static const Value *convert_file(Context *ctx, const Call *call, const char *pat
         fail(ctx, ERROR_USAGE, "%s has its own ports, so name none", path);
     Network read = touchstone_read_file(ctx, path);
     const Expr *const *z0 = asked_references(ctx, call, read.ports);
+    require_numbers(ctx, z0, read.ports);
     Network converted = network_convert(ctx, &read, asked_kind(ctx, call, read.kind), z0);
     return present(ctx, call, &converted);
 }
 
 static const Value *as_numbers(Context *ctx, const Call *call, const Circuit *circuit,
                                const Multiport *multiport, ParameterKind kind) {
+    require_numbers(ctx, multiport->z0, multiport->count);
     Frequencies frequencies = input_frequencies(ctx, call, 0);
     if (frequencies.count == 0) frequencies = input_card_frequencies(ctx, call, circuit);
     if (frequencies.count == 0) {
