@@ -5,7 +5,7 @@
 
 #include "cas/linear/diagram/cramer.h"
 
-enum { MAX_STATES = 20000000 };
+enum { MAX_STATES = 10000000 };
 
 static _Noreturn void refuse(Context *ctx) {
     fail(ctx, ERROR_LIMIT, "the circuit is too wide: its diagram is past the limit of %d states",
@@ -79,7 +79,7 @@ bool linear_count_terms(Context *ctx, const LinearSystem *system, const Question
                         bool by_power, TermCounts *counts) {
     if (linear_singularity(ctx, system).deficiency > 0) return false;
     const Pairing pairing = pairing_from_system(ctx, system);
-    Cramer *cramer = cramer_new(ctx, &pairing, MAX_STATES);
+    Cramer *cramer = cramer_new(ctx, &pairing, (Budget){MAX_STATES, MAX_STATES});
     Quotient quotient;
     if (!cramer_answer(ctx, cramer, question, &quotient)) refuse(ctx);
     *counts =

@@ -25,6 +25,7 @@ enum {
     MAX_PAID_QUESTIONS = 300,
     NESTED_STATES = 40000, /* past this, elimination gives the shorter formula */
     EXPANDED_STATES = 20000000,
+    TERMS_A_STATE = 40, /* a large diagram stands for many more */
     /* Bounds on interpolation, in terms of a dense polynomial. */
     FEW_POINTS = 256,
     MAX_POINTS = 1 << 20,
@@ -69,15 +70,21 @@ static void job_measure(Context *ctx, Job *job) {
         job->interpolable = job->extent.terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
 }
 
-static size_t diagram_budget(const Job *job) {
-    const size_t chain = STATES_A_PAIR * job->pairing.pairs.count;
+static bool may_be_nested(Wish wish) {
+    return wish.may_nest || wish.form == FORM_NESTED;
+}
+
+static Budget diagram_budget(const Context *ctx, const Job *job) {
+    const size_t chain = STATES_A_PAIR * (job->pairing.pairs.count + 1);
     const size_t paid = job->count < MAX_PAID_QUESTIONS ? job->count : MAX_PAID_QUESTIONS;
-    if (job->interpolable && job->extent.terms <= FEW_POINTS)
-        return job->count > 1 || job->extent.terms == 1 ? 0 : chain;
-    if (job->interpolable) return chain + STATES_A_QUESTION * paid + (size_t)job->extent.terms;
-    if (job->wish.may_nest || job->wish.form == FORM_NESTED)
-        return chain + STATES_A_QUESTION * paid + NESTED_STATES;
-    return chain + EXPANDED_STATES;
+    const size_t questions = STATES_A_QUESTION * paid;
+    const double terms = job->extent.terms;
+    if (job->interpolable && terms <= FEW_POINTS)
+        return (Budget){job->count > 1 || terms == 1 ? 0 : chain, chain};
+    if (job->interpolable) return (Budget){chain + questions + (size_t)terms, SIZE_MAX};
+    if (may_be_nested(job->wish)) return (Budget){chain + questions + NESTED_STATES, SIZE_MAX};
+    const double printable = fmin((double)ctx->limits.terms / TERMS_A_STATE, EXPANDED_STATES);
+    return (Budget){chain + EXPANDED_STATES, chain + NESTED_STATES + (size_t)printable};
 }
 
 /* The symbols in which the answers are short polynomials, or none. */
@@ -107,8 +114,8 @@ static void answer_from(Context *ctx, Job *job, size_t index, const Quotient *qu
         job->formulas[index] = quotient_to_expr(ctx, quotient, few_symbols(ctx, job));
 }
 
-static bool solve_by_diagram(Context *ctx, Job *job, size_t budget) {
-    if (job->count > budget / (job->pairing.pairs.count + 1)) return false;
+static bool solve_by_diagram(Context *ctx, Job *job, Budget budget) {
+    if (job->count > budget.total / (job->pairing.pairs.count + 1)) return false;
     Region *scratch = region_enter(ctx);
     Cramer *cramer = cramer_new(ctx, &job->pairing, budget);
     Quotient *quotients = NEW_ARRAY(ctx, Quotient, job->count);
@@ -118,6 +125,10 @@ static bool solve_by_diagram(Context *ctx, Job *job, size_t budget) {
         fits = job->questions ? cramer_answer(ctx, cramer, &job->questions[i], &quotients[i])
                               : cramer_determinant(ctx, cramer, &quotients[i]);
     }
+    if (!fits && job->generic && !may_be_nested(job->wish))
+        fail(ctx, ERROR_LIMIT,
+             "this circuit is past the limit of what can be multiplied out; use --form nested, or "
+             "give values with --numeric");
     for (size_t i = 0; i < job->count && fits; i++) answer_from(ctx, job, i, &quotients[i]);
     region_free(ctx, scratch);
     return fits;
@@ -214,22 +225,17 @@ static void solve_by_pivots(Context *ctx, Job *job) {
 }
 
 static void job_run(Context *ctx, Job *job, Method method) {
-    job->formulas = NEW_ARRAY(ctx, const Expr *, job->count);
-    if (method == METHOD_CHOSEN) job_measure(ctx, job);
+    Budget budget = {method == METHOD_DIAGRAM ? SIZE_MAX : 0, SIZE_MAX};
     if (method == METHOD_INTERPOLATION)
         job->interpolable =
             extent_measure(ctx, &job->pairing, &job->extent) && job->extent.terms <= MAX_POINTS;
-    for (size_t i = 0; i < job->count; i++) job->answers[i].form = job->wish.form;
-    const size_t budget = method == METHOD_DIAGRAM  ? SIZE_MAX
-                          : method == METHOD_CHOSEN ? diagram_budget(job)
-                                                    : 0;
-    if (!solve_by_diagram(ctx, job, budget)) {
-        if (method == METHOD_CHOSEN && job->generic && !job->wish.may_nest &&
-            job->wish.form != FORM_NESTED)
-            fail(ctx, ERROR_LIMIT,
-                 "this circuit is past the limit of what can be multiplied out; use --form nested");
-        solve_by_pivots(ctx, job);
+    if (method == METHOD_CHOSEN) {
+        job_measure(ctx, job);
+        budget = diagram_budget(ctx, job);
     }
+    job->formulas = NEW_ARRAY(ctx, const Expr *, job->count);
+    for (size_t i = 0; i < job->count; i++) job->answers[i].form = job->wish.form;
+    if (!solve_by_diagram(ctx, job, budget)) solve_by_pivots(ctx, job);
     finish_answers(ctx, job->formulas, job->answers, job->count, job->wish.may_nest);
 }
 

@@ -165,6 +165,15 @@ START_TEST(the_limit_on_terms_is_checked_from_the_count) {
 }
 END_TEST
 
+START_TEST(a_wide_circuit_is_nested_or_refused) {
+    Bench bench = bench_new();
+    add_grid(&bench, 12, "1/R%d", "s*C%d");
+    ck_assert(solve(&bench, METHOD_CHOSEN, by_default).form == FORM_NESTED);
+    ctx->limits.terms = 1000;
+    assert_fails(expand, &bench, ERROR_LIMIT, "--form nested");
+}
+END_TEST
+
 START_TEST(a_ladder_has_a_fibonacci_number_of_terms) {
     Bench bench = bench_new();
     add_ladder(&bench, 100, "1/R%d", "s*C%d");
@@ -261,6 +270,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_mixed_answer_is_nested_only_when_long, 0, 2);
     tcase_add_test(tests, what_has_no_effect_cancels_however_wide);
     tcase_add_test(tests, the_limit_on_terms_is_checked_from_the_count);
+    tcase_add_test(tests, a_wide_circuit_is_nested_or_refused);
     tcase_add_test(tests, a_ladder_has_a_fibonacci_number_of_terms);
     tcase_add_loop_test(tests, streams_print_like_sums, 0, 4);
     tcase_add_test(tests, collected_streams_print_like_sums);

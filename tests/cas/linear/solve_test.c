@@ -7,6 +7,7 @@
 #include "cas/linear/count.h"
 #include "cas/linear/dense.h"
 #include "cas/linear/method.h"
+#include "cas/poly/image.h"
 #include "support/test.h"
 
 #ifndef ROUNDS
@@ -101,11 +102,15 @@ static const Expr *by_bareiss(Matrix a, Question question) {
     return expr_is_zero(ctx, reference) ? NULL : expr_divide(ctx, output, reference);
 }
 
+static const Expr *value_of(Answer answer) {
+    return expr_divide(ctx, answer.ratio.numerator, answer.ratio.denominator);
+}
+
 static void assert_answer(Answer answer, const Expr *wanted, Form form, const Draw *draw) {
     ck_assert((answer.ratio.numerator == NULL) == (wanted == NULL));
     if (!wanted) return;
     ck_assert(answer.form == form);
-    const Expr *value = expr_divide(ctx, answer.ratio.numerator, answer.ratio.denominator);
+    const Expr *value = value_of(answer);
     if (!expr_is_zero(ctx, expr_subtract(ctx, value, wanted)))
         ck_abort_msg("%s is not %s", printed(value), printed(wanted));
     /* Over roots a factorisation need not be unique. */
@@ -161,8 +166,11 @@ START_TEST(blocks_are_the_irreducible_factors) {
         const Answer *other =
             linear_solve_by(ctx, METHOD_ELIMINATION, &draw.system, &question, 1, nested);
         if (!other) continue;
-        assert_answer(*linear_solve(ctx, &draw.system, &question, 1, wish),
-                      expr_divide(ctx, other->ratio.numerator, other->ratio.denominator), wish.form,
+        const Expr *values[] = {value_of(*other),
+                                value_of(*linear_solve(ctx, &draw.system, &question, 1, nested))};
+        const Image image = expr_image(ctx, values, COUNT_OF(values), 1);
+        ck_assert(image.values[0] == image.values[1]);
+        assert_answer(*linear_solve(ctx, &draw.system, &question, 1, wish), values[1], wish.form,
                       &draw);
         regular++;
     }

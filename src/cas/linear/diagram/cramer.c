@@ -24,7 +24,7 @@ struct Cramer {
     Factors determinant;
     MinorList minors;
     WordMap index; /* of the minors, by the hash of their pairings */
-    size_t budget;
+    Budget budget;
 };
 
 static uint64_t edge_word(Edge edge) {
@@ -81,7 +81,7 @@ static Factors keep_blocks(Context *ctx, Cramer *cramer, const Blocks *blocks) {
     return factors;
 }
 
-Cramer *cramer_new(Context *ctx, const Pairing *pairing, size_t budget) {
+Cramer *cramer_new(Context *ctx, const Pairing *pairing, Budget budget) {
     Cramer *cramer = NEW(ctx, Cramer);
     *cramer = (Cramer){.pairing = *pairing, .budget = budget};
     pairing_arrange(ctx, &cramer->pairing);
@@ -134,7 +134,11 @@ static Factors factor_numerator(Context *ctx, Cramer *cramer, Vector drive, Vect
 static bool build_minor(Context *ctx, Cramer *cramer, Minor *minor) {
     if (minor->nested) return true;
     const Pairing pairing = minor->diagram.pairing;
-    if (!diagram_build(ctx, &pairing, &cramer->budget, &minor->diagram)) return false;
+    const Budget budget = cramer->budget;
+    const size_t allowed = budget.total < budget.one_diagram ? budget.total : budget.one_diagram;
+    size_t left = allowed;
+    if (!diagram_build(ctx, &pairing, &left, &minor->diagram)) return false;
+    cramer->budget.total -= allowed - left;
     minor->negative = way_is_negative(minor->diagram.root);
     minor->diagram.root ^= minor->negative;
     minor->nested = diagram_to_expr(ctx, &minor->diagram, expr_integer(ctx, 1));
@@ -190,8 +194,8 @@ static bool divide(Context *ctx, Cramer *cramer, Factors above, Factors below, Q
 }
 
 bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient) {
-    if (cramer->budget < cramer->pairing.pairs.count) return false;
-    cramer->budget -= cramer->pairing.pairs.count;
+    if (cramer->budget.total < cramer->pairing.pairs.count) return false;
+    cramer->budget.total -= cramer->pairing.pairs.count;
     const Factors below =
         question->reference.count == 0
             ? cramer->determinant

@@ -33,9 +33,13 @@ typedef struct {
 /* What the questions about one pairing share. */
 typedef struct Cramer Cramer;
 
-/* The pairing is regular. `budget` is the number of states and pairs that may be spent on all
- * questions together. */
-Cramer *cramer_new(Context *ctx, const Pairing *pairing, size_t budget);
+/* Bounds on the work, in states of diagrams. A question also costs one for each pair. */
+typedef struct {
+    size_t total, one_diagram;
+} Budget;
+
+/* The pairing is regular. */
+Cramer *cramer_new(Context *ctx, const Pairing *pairing, Budget budget);
 /* These are false when the budget has run out. */
 bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient);
 bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient);
