@@ -12,11 +12,9 @@
 
 #include "cas/expr/walk.h"
 #include "cas/linear/diagram/cramer.h"
-#include "cas/linear/elimination/formulas.h"
-#include "cas/linear/elimination/interpolate.h"
+#include "cas/linear/elimination/answers.h"
 #include "cas/linear/finish.h"
 #include "cas/linear/method.h"
-#include "cas/poly/image.h"
 
 enum {
     /* Budgets of the diagram, in states. */
@@ -31,7 +29,8 @@ enum {
     MAX_POINTS = 1 << 20,
     /* An answer that may be nested is, if its degree times the bits of a number is more. */
     READABLE_BITS = 1 << 22,
-    READABLE_BITS_IN_ALL = 1 << 26
+    READABLE_BITS_IN_ALL = 1 << 26,
+    SMALL_BLOCK = 50 /* pairs */
 };
 
 typedef struct {
@@ -39,6 +38,7 @@ typedef struct {
     bool generic;
     Wish wish;
     bool interpolable; /* whether that suits the wish; `extent` is then set */
+    bool long_numbers; /* too long, unless an answer comes from small blocks alone */
     Extent extent;
     /* NULL asks for the determinant. Each answer has a formula until it has a ratio. */
     const Question *questions;
@@ -64,10 +64,9 @@ static bool has_long_numbers(const Job *job) {
 static void job_measure(Context *ctx, Job *job) {
     if (job->generic || job->wish.form == FORM_NESTED) return;
     if (!extent_measure(ctx, &job->pairing, &job->extent)) return;
-    if (job->wish.may_nest && has_long_numbers(job))
-        job->wish.form = FORM_NESTED;
-    else
-        job->interpolable = job->extent.terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
+    job->long_numbers = job->wish.may_nest && has_long_numbers(job);
+    job->interpolable =
+        !job->long_numbers && job->extent.terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
 }
 
 static bool may_be_nested(Wish wish) {
@@ -96,6 +95,9 @@ static ExprList few_symbols(Context *ctx, const Job *job) {
 
 static bool is_too_long(Context *ctx, const Job *job, const Quotient *quotient, bool generic) {
     if (generic) return quotient_length(quotient, job->wish.form) > READABLE_TERMS;
+    for (size_t p = 0; p < PART_COUNT && job->long_numbers; p++)
+        for (size_t i = 0; i < quotient->parts[p].count; i++)
+            if (quotient->parts[p].items[i]->diagram.pairing.pairs.count > SMALL_BLOCK) return true;
     return !job->interpolable && quotient_is_hopeless(ctx, quotient);
 }
 
@@ -134,94 +136,14 @@ static bool solve_by_diagram(Context *ctx, Job *job, Budget budget) {
     return fits;
 }
 
-static const Expr *dot(Context *ctx, Vector vector, const Expr *const *x) {
-    const Expr **terms = NEW_ARRAY(ctx, const Expr *, vector.count);
-    for (size_t i = 0; i < vector.count; i++) {
-        const Component c = vector.items[i];
-        terms[i] =
-            expr_multiply(ctx, c.weight, expr_subtract(ctx, x[c.edge.plus], x[c.edge.minus]));
-    }
-    return expr_sum(ctx, terms, vector.count);
-}
-
-/* Judged as a singular system is, by two images: multiplying out may take for ever. */
-static bool vanishes(Context *ctx, const Expr *e) {
-    return expr_image(ctx, &e, 1, 1).values[0] == 0 && expr_image(ctx, &e, 1, 2).values[0] == 0;
-}
-
-/* The answer where the unknowns are x / denominator. */
-static const Expr *read_off(Context *ctx, const Question *question, const Expr *const *x,
-                            const Expr *denominator) {
-    if (question->reference.count > 0) {
-        denominator = dot(ctx, question->reference, x);
-        if (vanishes(ctx, denominator)) return NULL;
-    }
-    return expr_divide(ctx, dot(ctx, question->output, x), denominator);
-}
-
-static bool same_vector(Vector a, Vector b) {
-    if (a.count != b.count) return false;
-    for (size_t i = 0; i < a.count && a.items != b.items; i++) {
-        const Component x = a.items[i], y = b.items[i];
-        if (x.weight != y.weight || x.edge.plus != y.edge.plus || x.edge.minus != y.edge.minus)
-            return false;
-    }
-    return true;
-}
-
-/* The end of the run of questions that have the drive of this one. */
-static size_t end_of_run(const Job *job, size_t first) {
-    size_t end = first + 1;
-    while (end < job->count && same_vector(job->questions[first].drive, job->questions[end].drive))
-        end++;
-    return end;
-}
-
-static void want(bool *wanted, Vector vector) {
-    for (size_t i = 0; i < vector.count; i++)
-        wanted[vector.items[i].edge.plus] = wanted[vector.items[i].edge.minus] = true;
-}
-
-static void solve_by_interpolation(Context *ctx, Job *job, const LinearSystem *system,
-                                   ModularLu *plan) {
-    if (!job->questions) job->formulas[0] = interpolate_determinant(ctx, &job->extent, plan);
-    for (size_t first = 0, end; job->questions && first < job->count; first = end) {
-        end = end_of_run(job, first);
-        bool *wanted = NEW_ARRAY(ctx, bool, plan->order + 1);
-        for (size_t i = first; i < end; i++) {
-            want(wanted, job->questions[i].output);
-            want(wanted, job->questions[i].reference);
-        }
-        const Solution x = interpolate_solution(ctx, system, &job->extent, plan,
-                                                job->questions[first].drive, wanted);
-        for (size_t i = first; i < end; i++)
-            job->formulas[i] = read_off(ctx, &job->questions[i], x.numerators, x.denominator);
-    }
-}
-
-static void solve_by_elimination(Context *ctx, Job *job, const LinearSystem *system,
-                                 const ModularLu *plan) {
-    const FormulaLu lu = formulas_eliminate(ctx, system, plan);
-    if (!job->questions) job->formulas[0] = formulas_determinant(ctx, &lu);
-    for (size_t first = 0, end; job->questions && first < job->count; first = end) {
-        end = end_of_run(job, first);
-        const Expr *const *x = formulas_solve(ctx, &lu, job->questions[first].drive);
-        for (size_t i = first; i < end; i++)
-            job->formulas[i] = read_off(ctx, &job->questions[i], x, expr_integer(ctx, 1));
-    }
-    for (size_t i = 0; i < job->count && job->wish.may_nest; i++)
-        job->answers[i].form = FORM_NESTED;
-}
-
-static void solve_by_pivots(Context *ctx, Job *job) {
-    const LinearSystem system = pairing_to_system(ctx, &job->pairing);
-    ModularLu plan = {.rank = 0};
-    for (uint64_t seed = 1; seed == 1 || plan.rank < system.order; seed++)
-        plan = lu_new(ctx, &system, seed);
-    if (job->interpolable)
-        solve_by_interpolation(ctx, job, &system, &plan);
+static void solve_by_elimination(Context *ctx, Job *job) {
+    const Extent *extent = job->interpolable ? &job->extent : NULL;
+    if (job->questions)
+        elimination_answer(ctx, &job->pairing, extent, job->questions, job->count, job->formulas);
     else
-        solve_by_elimination(ctx, job, &system, &plan);
+        job->formulas[0] = elimination_determinant(ctx, &job->pairing, extent);
+    for (size_t i = 0; i < job->count && !extent && job->wish.may_nest; i++)
+        job->answers[i].form = FORM_NESTED;
 }
 
 static void job_run(Context *ctx, Job *job, Method method) {
@@ -235,7 +157,7 @@ static void job_run(Context *ctx, Job *job, Method method) {
     }
     job->formulas = NEW_ARRAY(ctx, const Expr *, job->count);
     for (size_t i = 0; i < job->count; i++) job->answers[i].form = job->wish.form;
-    if (!solve_by_diagram(ctx, job, budget)) solve_by_pivots(ctx, job);
+    if (!solve_by_diagram(ctx, job, budget)) solve_by_elimination(ctx, job);
     finish_answers(ctx, job->formulas, job->answers, job->count, job->wish.may_nest);
 }
 
