@@ -59,7 +59,8 @@ Description description_of_differential(Context *ctx, const Differential *equati
     right = expr_add(ctx, right, initial_terms(ctx, equation));
     if (!expr_is(equation->forcing, 0))
         right = expr_add(ctx, right, laplace_transform(ctx, equation->forcing));
-    step(ctx, left, "Transform the equation: y' becomes s*Y - y(0), and so on. On the left, Y times");
+    step(ctx, left,
+         "Transform the equation: y' becomes s*Y - y(0), and so on. On the left, Y times");
     step(ctx, right, "and on the right");
     Description description = description_of_transform(expr_divide(ctx, right, left), s);
     ExprList above = {0};

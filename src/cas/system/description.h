@@ -2,7 +2,8 @@
  * transform, with whatever a conversion would lose by reducing that to lowest terms. A signal
  * stands for the system whose impulse response it is.
  *
- *     circuit, td, nd, tf, zp, ss, de, ce  ->  Description  ->  sd, zd, td, nd, tf, zp, ss, de, ce */
+ *     circuit, td, nd, tf, zp, ss, de, ce  ->  Description  ->  sd, zd, td, nd, tf, zp, ss, de, ce
+ */
 #ifndef CAS_SYSTEM_DESCRIPTION_H
 #define CAS_SYSTEM_DESCRIPTION_H
 

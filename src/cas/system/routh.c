@@ -171,8 +171,8 @@ static void count_roots(RouthArray *array) {
     array->axis = auxiliary_axis_roots(array, 0);
     array->left = array->rows.count - 1 - array->right - array->axis;
     array->stability = array->right || auxiliary_axis_roots(array, 1) ? STABILITY_UNSTABLE
-                       : array->axis                        ? STABILITY_MARGINAL
-                                                            : STABILITY_STABLE;
+                       : array->axis                                  ? STABILITY_MARGINAL
+                                                                      : STABILITY_STABLE;
 }
 
 static void explain_count(Context *ctx, const RouthArray *array) {

@@ -63,7 +63,8 @@ static const uint32_t *add_plain_stores(Builder *b) {
 
 static Vector new_chain(Builder *b, Component original, const Element *owner) {
     Context *ctx = b->ctx;
-    const Expr *part = irrational_part(ctx, original.weight, expr_s(ctx)), *one = expr_integer(ctx, 1);
+    const Expr *part = irrational_part(ctx, original.weight, expr_s(ctx)),
+               *one = expr_integer(ctx, 1);
     if (part)
         fail(ctx, ERROR_INPUT, "%sno finite set of states describes the %s %s, because of %s",
              origin_prefix(ctx, owner->origin), element_type(owner->kind)->noun, owner->name,
@@ -92,8 +93,7 @@ static bool is_same(Component a, Component b) {
 static Vector chain_for(Builder *b, Component c, size_t owner) {
     for (size_t i = 0; i < b->chains.count; i++) {
         const Chain chain = b->chains.items[i];
-        if (chain.owner == owner && is_same(chain.original, c))
-            return chain.reading;
+        if (chain.owner == owner && is_same(chain.original, c)) return chain.reading;
     }
     const Vector reading = new_chain(b, c, &b->mna->circuit->elements.items[owner]);
     LIST_PUSH(b->ctx, b->chains, (Chain){c, owner, reading});

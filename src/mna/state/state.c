@@ -128,25 +128,29 @@ static void differentiate_ties(Reduction *r, const LinearSystem *regular, StoreL
     for (size_t i = 0; i < tied.count; i++) {
         const Store store = tied.items[i];
         if (steps_wanted(ctx))
-            explain_row(r, ties, i, string_printf(ctx, "%s is no state, being tied to", store.name));
+            explain_row(r, ties, i,
+                        string_printf(ctx, "%s is no state, being tied to", store.name));
         add_stamp(ctx, &r->system, store.index, (Edge){store.index, 0}, expr_integer(ctx, 1));
         for (size_t k = 0; k < ties.columns; k++) {
             const Expr *weight = matrix_get(ties, i, k);
             if (k < n)
-                add_stamp(ctx, &r->system, store.index, (Edge){0, r->states.items[k].index}, weight);
+                add_stamp(ctx, &r->system, store.index, (Edge){0, r->states.items[k].index},
+                          weight);
             else if (!expr_is(weight, 0))
                 LIST_PUSH(ctx, r->inputs.items[k - n + 1], (Component){{store.index, 0}, weight});
         }
     }
 }
 
-/* m is [A, B0, B1...; C, D0, D1...]. Takes column `from` of B into the states, whose shifts grow. */
+/* m is [A, B0, B1...; C, D0, D1...]. Takes column `from` of B into the states, whose shifts grow.
+ */
 static void shift_states(Context *ctx, Matrix m, size_t from, const Expr **shifts) {
     const size_t n = m.rows - 1;
     for (size_t i = 0; i <= n; i++) {
         const Expr *const before = matrix_get(m, i, from - 1), *sum = before;
         for (size_t k = 0; k < n; k++)
-            sum = expr_add(ctx, sum, expr_multiply(ctx, matrix_get(m, i, k), matrix_get(m, k, from)));
+            sum =
+                expr_add(ctx, sum, expr_multiply(ctx, matrix_get(m, i, k), matrix_get(m, k, from)));
         if (sum != before) matrix_set(m, i, from - 1, expr_factor(ctx, sum));
         if (i < n)
             shifts[i] =
@@ -182,7 +186,8 @@ static StateSpace assemble(const Reduction *r, Matrix m) {
 StateSpace state_of_circuit(Context *ctx, const Transfer *transfer) {
     mna_check(ctx, transfer->mna);
     const StaticNetwork network = static_network_new(ctx, transfer);
-    Reduction r = {ctx, transfer->mna, network.system, {network.stores.items, network.stores.count, 0}, {0}};
+    Reduction r = {
+        ctx, transfer->mna, network.system, {network.stores.items, network.stores.count, 0}, {0}};
     LIST_PUSH(ctx, r.inputs, transfer->question.drive);
     step(ctx, NULL,
          "Call the input u. Hold each capacitor at its voltage and each inductor at its current, "
@@ -192,7 +197,8 @@ StateSpace state_of_circuit(Context *ctx, const Transfer *transfer) {
         differentiate_ties(&r, &regular, tied);
     const size_t n = r.states.count;
     Vector *outputs = NEW_ARRAY(ctx, Vector, n + 1);
-    for (size_t i = 0; i < n; i++) outputs[i] = unit_vector(ctx, (Edge){r.states.items[i].index, 0});
+    for (size_t i = 0; i < n; i++)
+        outputs[i] = unit_vector(ctx, (Edge){r.states.items[i].index, 0});
     outputs[n] = network.output;
     const Matrix m = responses(&r, &regular, outputs, n + 1);
     for (size_t i = 0; steps_wanted(ctx) && i <= n; i++)

@@ -4,7 +4,7 @@
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/coefficients.h"
-#include "cas/transform/delays.h"
+#include "cas/system/system.h"
 #include "cas/transform/laplace.h"
 #include "cas/transform/period.h"
 #include "io/command/inputs.h"
@@ -63,21 +63,8 @@ static const Value *run_response(Context *ctx, const Call *call) {
     return show_in_time(ctx, call, (Transient){transform, expr_integer(ctx, 0)}, "y(t)", until);
 }
 
-/* A delay of the whole system has no poles or zeros. */
-static Delayed without_delay(Context *ctx, const Expr *system) {
-    const Expr *part = irrational_part(ctx, system, expr_s(ctx));
-    ExprList line = {0};
-    if (!part || !expr_is_call(part, FUNCTION_EXP) ||
-        !expr_polynomial_in(ctx, part->args[0], expr_s(ctx), &line) || line.count != 2)
-        return (Delayed){NULL, system};
-    const Expr *lag = expr_call(ctx, FUNCTION_EXP, expr_multiply(ctx, line.items[1], expr_s(ctx)));
-    const Expr *rest = expr_cancel(ctx, expr_divide(ctx, system, lag));
-    if (irrational_part(ctx, rest, expr_s(ctx))) return (Delayed){NULL, system};
-    return (Delayed){expr_negate(ctx, line.items[1]), rest};
-}
-
 static const Value *run_poles(Context *ctx, const Call *call) {
-    const Delayed system = without_delay(ctx, input_system(ctx, call, BIND_DEFAULT));
+    const Delayed system = system_split_delay(ctx, input_system(ctx, call, BIND_DEFAULT));
     const Expr *x = variable_of(ctx, system.weight, expr_s(ctx), "z");
     const ZerosAndPoles found = roots_of_ratio(ctx, system.weight, x);
     Value *record = value_record(ctx);

@@ -3,6 +3,7 @@
 #ifndef IO_PRINT_CODE_CODE_H
 #define IO_PRINT_CODE_CODE_H
 
+#include "io/print/code/toolbox.h"
 #include "io/print/result.h"
 
 enum { CODE_LINE_WIDTH = 70, CODE_LONGEST_CHAIN = 50 };
@@ -57,5 +58,8 @@ typedef struct {
 } DataSyntax;
 
 void code_write_value(Writer *writer, const DataSyntax *syntax, const Value *value);
+/* Without a function, the arguments as one value. `sampled` ends a call in discrete time. */
+void code_write_call(Writer *writer, const DataSyntax *syntax, ToolboxCall call,
+                     const char *sampled);
 
 #endif

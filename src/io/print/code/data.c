@@ -118,3 +118,17 @@ static void write_value(Writer *writer, const DataSyntax *syntax, const Value *v
 void code_write_value(Writer *writer, const DataSyntax *syntax, const Value *value) {
     write_value(writer, syntax, value, 1);
 }
+
+void code_write_call(Writer *writer, const DataSyntax *syntax, ToolboxCall call,
+                     const char *sampled) {
+    if (!call.function) {
+        code_write_value(writer, syntax, call.arguments);
+        return;
+    }
+    text_printf(writer->ctx, writer->out, "%s(", call.function);
+    for (size_t i = 0; i < call.arguments->fields.count; i++) {
+        if (i > 0) write_text(writer, ", ");
+        code_write_value(writer, syntax, call.arguments->fields.items[i].value);
+    }
+    text_printf(writer->ctx, writer->out, "%s)", call.discrete ? sampled : "");
+}

@@ -13,7 +13,7 @@ static const Language MATLAB = {
     .title = "MATLAB",
     .reserved =
         KEYWORDS "arguments varargin varargout nargin nargout abs atan char cos cosh delta exp "
-                 "false Inf log NaN out pi result sin sinh sqrt struct tan tanh true u ",
+                 "false Inf log NaN out pi result sin sinh sqrt struct tan tanh true u ss tf zpk ",
     .comment = {"% ", NULL, NULL},
     .parameter_break = " ...\n        ",
 };
@@ -74,7 +74,8 @@ static const DataSyntax SYNTAX = {
     .keys = &FIELD_NAMES,
 };
 
-void print_matlab(Context *ctx, Text *out, const Value *result) {
+void print_matlab_call(Context *ctx, Text *out, ToolboxCall call) {
+    const Value *result = call.arguments;
     Writer writer = code_writer(ctx, out, result, &MATLAB, &NOTATION);
     code_write_preface(&writer, &MATLAB, result);
     text_add(ctx, out, "function out = result(");
@@ -82,7 +83,7 @@ void print_matlab(Context *ctx, Text *out, const Value *result) {
     text_add(ctx, out, ")\n");
     code_write_lets(&writer, (Frame){"    ", " = ", ";\n"}, (Frame){0});
     text_add(ctx, out, "    out = ");
-    code_write_value(&writer, &SYNTAX, result);
+    code_write_call(&writer, &SYNTAX, call, ", -1");
     text_add(ctx, out, ";\nend\n");
     if (code_uses(&writer, FUNCTION_STEP))
         text_add(ctx, out, "\nfunction y = u(x)\n    y = double(real(x) >= 0);\nend\n");
@@ -90,4 +91,8 @@ void print_matlab(Context *ctx, Text *out, const Value *result) {
         text_add(ctx, out,
                  "\nfunction y = delta(x, ~)\n"
                  "    y = zeros(size(x)); % an impulse has no value that can be sampled\nend\n");
+}
+
+void print_matlab(Context *ctx, Text *out, const Value *result) {
+    print_matlab_call(ctx, out, (ToolboxCall){.arguments = result});
 }
