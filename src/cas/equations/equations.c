@@ -13,7 +13,7 @@
 #include "cas/roots/coefficients.h"
 #include "cas/roots/roots.h"
 
-enum { WORKING_DIGITS = 80, TRUSTED_DIGITS = 30 };
+enum { WORKING_DIGITS = 160, TRUSTED_DIGITS = 80 };
 
 /* Values for some of the unknowns, the latest first. */
 typedef struct Point {
@@ -33,6 +33,17 @@ static const Expr *with_digits(Context *ctx, const Expr *e, unsigned digits) {
     return e->digits ? expr_rewrite(ctx, e, round_rule, &digits) : e;
 }
 
+/* Multiplies out and rounds at once, so that a high power of a root stays two short numbers. */
+static const Expr *shortened(Context *ctx, const Expr *e) {
+    if (!e->digits) return e;
+    return with_digits(ctx, e->has_symbol ? e : expr_expand(ctx, e), WORKING_DIGITS);
+}
+
+static const Expr *value_rule(Context *ctx, const Expr *node, const void *values) {
+    const Expr *value = node->kind == EXPR_SYMBOL ? substitution_get(values, node) : NULL;
+    return value ? value : shortened(ctx, node);
+}
+
 /* e at the point, each rounded value being moved by its own multiple of `nudge`. */
 static const Expr *value_at(Context *ctx, const Expr *e, const Point *point, const Expr *nudge) {
     Substitution values = {0};
@@ -44,18 +55,18 @@ static const Expr *value_at(Context *ctx, const Expr *e, const Point *point, con
         }
         substitution_put(ctx, &values, point->unknown, value);
     }
-    return expr_substitute(ctx, e, &values);
+    return expr_rewrite(ctx, e, value_rule, &values);
 }
 
-/* The size of e where its symbols have values of no special kind. */
-static double general_size(Context *ctx, const Expr *e) {
+/* e where its symbols have values of no special kind. */
+static const Expr *in_general(Context *ctx, const Expr *e) {
     ExprList symbols = expr_symbols(ctx, e);
     Substitution values = {0};
     for (size_t i = 0; i < symbols.count; i++) {
         int64_t numerator = 1009 + (int64_t)(symbols.items[i]->hash % 7919);
         substitution_put(ctx, &values, symbols.items[i], expr_fraction(ctx, numerator, 4001));
     }
-    return complex_abs(expr_evaluate(ctx, expr_expand(ctx, expr_substitute(ctx, e, &values))));
+    return expr_expand(ctx, expr_substitute(ctx, e, &values));
 }
 
 /* A rounded value counts as zero when the doubtful digits of the point outweigh it. */
@@ -64,7 +75,10 @@ static bool vanishes(Context *ctx, const Expr *polynomial, const Point *point) {
     if (!value->digits) return expr_is_zero(ctx, value);
     const Expr *nudge = expr_raise(ctx, expr_integer(ctx, 10), -TRUSTED_DIGITS);
     const Expr *change = expr_subtract(ctx, value_at(ctx, polynomial, point, nudge), value);
-    return general_size(ctx, value) <= general_size(ctx, change);
+    value = with_digits(ctx, in_general(ctx, value), 0);
+    change = with_digits(ctx, in_general(ctx, change), 0);
+    return expr_is(value, 0) ||
+           complex_abs(expr_evaluate(ctx, expr_divide(ctx, change, value))) >= 1;
 }
 
 static ExprList pivot_roots(Context *ctx, Pivot pivot, const Point *point) {
@@ -76,7 +90,7 @@ static ExprList pivot_roots(Context *ctx, Pivot pivot, const Point *point) {
     }
     if (p.count == 2) {
         const Expr *root = expr_divide(ctx, expr_negate(ctx, known.items[0]), known.items[1]);
-        LIST_PUSH(ctx, values, expr_cancel(ctx, root));
+        LIST_PUSH(ctx, values, shortened(ctx, expr_cancel(ctx, root)));
         return values;
     }
     ExprList unsolved = {0};

@@ -22,6 +22,7 @@
 typedef struct {
     const Expr *polynomial, *unknown;
     size_t cost;
+    bool single; /* whether it holds no other unknown, and no root or function */
 } Equation;
 
 typedef struct {
@@ -75,17 +76,31 @@ static size_t pivot_cost(Context *ctx, const Search *search, ExprList p) {
     return 2 * p.count + holds_unknown(ctx, search, coefficients_leading(p));
 }
 
+static bool is_plain(const Walk *walk) {
+    for (size_t i = 0; i < walk->nodes.count; i++) {
+        const Expr *node = walk->nodes.items[i];
+        int64_t exponent;
+        if (node->kind == EXPR_CALL || node->kind == EXPR_J ||
+            (node->kind == EXPR_POWER && !expr_to_int(node->args[1], &exponent)))
+            return false;
+    }
+    return true;
+}
+
 static void add_equation(Context *ctx, const Search *search, Case *c, const Expr *polynomial) {
     for (size_t i = 0; i < c->equations.count; i++)
         if (c->equations.items[i].polynomial == polynomial) return;
-    Equation equation = {polynomial, NULL, SIZE_MAX};
+    Equation equation = {polynomial, NULL, SIZE_MAX, false};
+    size_t held = 0;
     Walk walk = expr_walk(ctx, &polynomial, 1);
     for (size_t i = 0; i < search->unknowns.count; i++) {
         const Expr *x = search->unknowns.items[i];
         if (walk_index(&walk, x) == NOT_FOUND) continue;
         size_t cost = pivot_cost(ctx, search, coefficients_of(ctx, polynomial, x));
-        if (cost < equation.cost) equation = (Equation){polynomial, x, cost};
+        if (cost < equation.cost) equation = (Equation){polynomial, x, cost, false};
+        held++;
     }
+    equation.single = held == 1 && is_plain(&walk);
     LIST_PUSH(ctx, c->equations, equation);
 }
 
@@ -99,6 +114,21 @@ static void split_off(Context *ctx, Search *search, Case *c, ExprList factors) {
     }
 }
 
+/* Two polynomials in one unknown share a root only if they share a factor. Euclid's algorithm would
+ * show that too, but with enormous fractions. */
+static bool is_contradictory(Context *ctx, const Case *c) {
+    const Equation *equations = c->equations.items;
+    for (size_t i = 0; i < c->equations.count; i++) {
+        Equation a = equations[i];
+        if (is_among(a.polynomial, c->triangle.nonzero)) return true;
+        for (const Equation *b = equations; a.single && b < equations + i; b++)
+            if (b->single && b->unknown == a.unknown &&
+                !expr_contains(ctx, expr_gcd(ctx, a.polynomial, b->polynomial), a.unknown))
+                return true;
+    }
+    return false;
+}
+
 /* False when the case has no solution. */
 static bool factor_fresh(Context *ctx, Search *search, Case *c) {
     while (c->fresh.count > 0) {
@@ -110,9 +140,7 @@ static bool factor_fresh(Context *ctx, Search *search, Case *c) {
         split_off(ctx, search, c, factors);
         add_equation(ctx, search, c, last);
     }
-    for (size_t i = 0; i < c->equations.count; i++)
-        if (is_among(c->equations.items[i].polynomial, c->triangle.nonzero)) return false;
-    return true;
+    return !is_contradictory(ctx, c);
 }
 
 static const Expr *cheapest_unknown(const Case *c) {

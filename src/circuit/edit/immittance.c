@@ -37,8 +37,7 @@ bool circuit_starts_charged(Context *ctx, const Circuit *circuit) {
     return false;
 }
 
-/* How many symbols and numbers it takes to write the formula out. */
-static double written_length(Context *ctx, const Expr *e) {
+double value_length(Context *ctx, const Expr *e) {
     Walk walk = expr_walk(ctx, &e, 1);
     double *lengths = NEW_ARRAY(ctx, double, walk.nodes.count);
     for (size_t i = 0; i < walk.nodes.count; i++) {
@@ -55,8 +54,8 @@ static const Expr *tidied(Context *ctx, const Expr *value) {
         expr_symbols(ctx, value).count > MOST_SYMBOLS_TIDIED)
         return value;
     const Expr *factored = expr_factor(ctx, value);
-    double length = written_length(ctx, factored);
-    return length <= SHORT_ENOUGH || length <= 2 * written_length(ctx, value) ? factored : value;
+    double length = value_length(ctx, factored);
+    return length <= SHORT_ENOUGH || length <= 2 * value_length(ctx, value) ? factored : value;
 }
 
 const Expr *value_tidied(Context *ctx, const Expr *value) {

@@ -15,6 +15,9 @@ const Expr *value_of_impedance(Context *ctx, ElementKind kind, const Expr *imped
  * element without an initial condition starts from 0. */
 bool circuit_starts_charged(Context *ctx, const Circuit *circuit);
 
+/* How many symbols and numbers it takes to write the formula out. */
+double value_length(Context *ctx, const Expr *e);
+
 /* The value as one factored fraction, unless that would be much longer than it is. */
 const Expr *value_tidied(Context *ctx, const Expr *value);
 

@@ -4,6 +4,7 @@
 
 #include "cas/base/text.h"
 #include "cas/expr/walk.h"
+#include "circuit/model/device.h"
 
 const Circuit *circuit_with_values(Context *ctx, const Circuit *circuit, const Binding *binding) {
     const Circuit *bound = circuit_bind(ctx, circuit, binding);
@@ -11,7 +12,8 @@ const Circuit *circuit_with_values(Context *ctx, const Circuit *circuit, const B
     for (size_t i = 0; i < bound->elements.count; i++) {
         Element element = bound->elements.items[i];
         const Element *written = &circuit->elements.items[i];
-        if (element.value && element.value->kind == EXPR_SYMBOL &&
+        bool has_default = element.kind == ELEMENT_OPAMP || element_is_device(&element);
+        if (!has_default && element.value && element.value->kind == EXPR_SYMBOL &&
             element.value == element_symbol(ctx, element.name)) {
             element.value = NULL;
             element.mode = written->mode;

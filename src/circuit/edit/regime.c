@@ -87,5 +87,5 @@ const Circuit *regime_without_sources(Context *ctx, const Circuit *circuit, Stri
     }
     for (size_t i = 0; i < circuit->elements.count; i++)
         if (element_is_source(&draft.elements[i]) && !stays[i]) switch_off(ctx, &draft, i);
-    return finish(ctx, &draft);
+    return draft_finish(ctx, &draft);
 }

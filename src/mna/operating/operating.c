@@ -129,7 +129,8 @@ static bool confirm_junctions(Context *ctx, Network *network) {
     const Site *before = sites_saved(ctx, network);
     pivot_to_consistent(ctx, network);
     for (size_t i = 0; i < network->sites.count; i++)
-        if (junction_conducts(&before[i]) != junction_conducts(&network->sites.items[i])) return false;
+        if (junction_conducts(&before[i]) != junction_conducts(&network->sites.items[i]))
+            return false;
     return true;
 }
 

@@ -224,8 +224,9 @@ static SmallSignal diode_model(Subject subject) {
 
 static void report(Context *ctx, const Modeller *modeller) {
     if (modeller->inactive.count > 0)
-        warn(ctx, "the bias leaves %s outside the amplifying region, so the model has no values and "
-                  "does not describe the circuit as it stands",
+        warn(ctx,
+             "the bias leaves %s outside the amplifying region, so the model has no values and "
+             "does not describe the circuit as it stands",
              string_enumerate(ctx, modeller->inactive, "and"));
     if (modeller->in_triode.count > 0)
         warn(ctx, "the bias leaves %s in the triode region; the model has the values there",

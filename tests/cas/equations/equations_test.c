@@ -50,10 +50,12 @@ static const struct {
 
 START_TEST(finds_just_the_known_solutions) {
     SolutionList solutions = solved(KNOWN[_i].equations, KNOWN[_i].unknowns);
-    StringList wanted = *KNOWN[_i].solutions ? string_split(ctx, KNOWN[_i].solutions, ';') : (StringList){0};
+    StringList wanted =
+        *KNOWN[_i].solutions ? string_split(ctx, KNOWN[_i].solutions, ';') : (StringList){0};
     ck_assert_uint_eq(solutions.count, wanted.count);
     for (size_t i = 0; i < wanted.count; i++)
-        ck_assert_msg(has_solution(solutions, formulas(wanted.items[i])), "lacks %s", wanted.items[i]);
+        ck_assert_msg(has_solution(solutions, formulas(wanted.items[i])), "lacks %s",
+                      wanted.items[i]);
 }
 END_TEST
 
@@ -68,7 +70,9 @@ static void assert_satisfied(ExprList equations, ExprList unknowns, Solution sol
     for (size_t k = 0; k < unknowns.count; k++)
         substitution_put(ctx, &values, unknowns.items[k], solution.values[k]);
     for (size_t k = 0; k < equations.count; k++)
-        ck_assert_double_le(complex_abs(expr_evaluate(ctx, expr_substitute(ctx, equations.items[k], &values))), 1e-8);
+        ck_assert_double_le(
+            complex_abs(expr_evaluate(ctx, expr_substitute(ctx, equations.items[k], &values))),
+            1e-8);
 }
 
 START_TEST(rounds_what_has_no_closed_form) {
@@ -77,7 +81,8 @@ START_TEST(rounds_what_has_no_closed_form) {
     ck_assert_uint_eq(solutions.count, 9);
     ck_assert_uint_eq(solutions.items[0].values[0]->digits, 15);
     ck_assert_int_eq(solutions.items[0].values[1]->kind, EXPR_NUMBER);
-    for (size_t i = 0; i < solutions.count; i++) assert_satisfied(equations, unknowns, solutions.items[i]);
+    for (size_t i = 0; i < solutions.count; i++)
+        assert_satisfied(equations, unknowns, solutions.items[i]);
     /* The excluded points are recognised although they are rounded. */
     ck_assert_uint_eq(solved("x^3 - 2, (y^3 - 2)/(y - x)", "x, y").count, 6);
 }
@@ -86,7 +91,8 @@ END_TEST
 /* Two conics through a planted point. */
 START_TEST(finds_a_planted_solution_and_nothing_false) {
     Random random = {(uint64_t)_i};
-    ExprList unknowns = formulas("x, y"), terms = formulas("x^2, x*y, y^2, x, y"), point = {0}, equations = {0};
+    ExprList unknowns = formulas("x, y"), terms = formulas("x^2, x*y, y^2, x, y"), point = {0},
+             equations = {0};
     Substitution planted = {0};
     for (size_t k = 0; k < 2; k++) {
         LIST_PUSH(ctx, point, expr_integer(ctx, (int64_t)random_below(&random, 7) - 3));
@@ -95,13 +101,17 @@ START_TEST(finds_a_planted_solution_and_nothing_false) {
     for (size_t k = 0; k < 2; k++) {
         const Expr *e = terms.items[2 * k];
         for (size_t t = 0; t < terms.count; t++)
-            e = expr_add(ctx, e, expr_multiply(ctx, expr_integer(ctx, 2 * (int64_t)random_below(&random, 5) - 4), terms.items[t]));
+            e = expr_add(ctx, e,
+                         expr_multiply(ctx,
+                                       expr_integer(ctx, 2 * (int64_t)random_below(&random, 5) - 4),
+                                       terms.items[t]));
         LIST_PUSH(ctx, equations, expr_subtract(ctx, e, expr_substitute(ctx, e, &planted)));
     }
     SolutionList solutions = equations_solve(ctx, equations, unknowns);
     ck_assert(has_solution(solutions, point));
     ck_assert_uint_le(solutions.count, 4);
-    for (size_t i = 0; i < solutions.count; i++) assert_satisfied(equations, unknowns, solutions.items[i]);
+    for (size_t i = 0; i < solutions.count; i++)
+        assert_satisfied(equations, unknowns, solutions.items[i]);
 }
 END_TEST
 

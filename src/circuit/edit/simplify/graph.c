@@ -9,6 +9,7 @@
 
 /* The low bits of the traits are the mode of a source. */
 enum { TRAIT_IN_T = 4, TRAIT_IN_S = 8, TRAIT_STARTS = 16 };
+enum { LONGEST_VALUE = 10000000 };
 
 static void link_end(Graph *graph, End end) {
     Vertex *vertex = &graph->vertices[graph_node_at(graph, end)];
@@ -205,6 +206,13 @@ static int compare_lines(const void *a, const void *b, const void *data) {
 static void name_made_branch(Context *ctx, Graph *graph, Branch *branch, Namer *namer) {
     branch->element.name = namer_equivalent(ctx, namer, branch->element.kind);
     branch->element.value = value_tidied(ctx, amount_formula(ctx, branch->amount));
+    if (branch->element.value->count > 0 &&
+        value_length(ctx, branch->element.value) > LONGEST_VALUE)
+        fail(
+            ctx, ERROR_LIMIT,
+            "the value of %s is past the limit of %d written symbols; give the elements values, or "
+            "ask 'impedance' for a nested formula",
+            branch->element.name, LONGEST_VALUE);
     if (steps_wanted(ctx))
         graph->moves.items[branch->label - graph->circuit->elements.count].made.name =
             branch->element.name;

@@ -51,7 +51,9 @@ static Value *values_of(Context *ctx, const Circuit *circuit, StringList wanted,
         Value *value = value_formula(ctx, design.values[k]);
         if (element && *element_type(element->kind)->unit)
             value->unit = element_type(element->kind)->unit;
-        value_put(ctx, record, wanted.items[k], value);
+        value_put(ctx, record,
+                  element && !value_get(record, element->name) ? element->name : wanted.items[k],
+                  value);
     }
     return record;
 }
