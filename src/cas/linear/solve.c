@@ -129,8 +129,8 @@ static bool solve_by_diagram(Context *ctx, Job *job, Budget budget) {
     }
     if (!fits && job->generic && !may_be_nested(job->wish))
         fail(ctx, ERROR_LIMIT,
-             "this circuit is past the limit of what can be multiplied out; use --form nested, or "
-             "give values with --numeric");
+             "this circuit is past the limit of what can be multiplied out; use --form nested, "
+             "give values with --numeric, or raise --max-terms");
     for (size_t i = 0; i < job->count && fits; i++) answer_from(ctx, job, i, &quotients[i]);
     region_free(ctx, scratch);
     return fits;

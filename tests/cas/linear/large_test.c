@@ -56,10 +56,12 @@ static void add_ladder(Bench *bench, int sections, const char *series, const cha
 static void add_grid(Bench *bench, uint32_t side, const char *weight, const char *load) {
     const uint32_t first = (uint32_t)bench->system.order + 1;
     connect(bench, INPUT, first, weight);
-    for (uint32_t k = 0; k < side * side; k++) {
-        const uint32_t node = new_node(bench);
-        if (k % side) connect(bench, node - 1, node, weight);
-        if (k >= side) connect(bench, node - side, node, weight);
+    for (uint32_t row = 0; row < side; row++) {
+        for (uint32_t column = 0; column < side; column++) {
+            const uint32_t node = new_node(bench);
+            if (column > 0) connect(bench, node - 1, node, weight);
+            if (row > 0) connect(bench, node - side, node, weight);
+        }
     }
     connect(bench, first + side * side - 1, 0, load);
     probe(bench, first + side * side - 1);
@@ -91,7 +93,7 @@ START_TEST(a_long_ladder_is_nested_and_of_linear_size) {
     add_ladder(&bench, 3000, "1/R%d", "s*C%d");
     const Answer answer = solve(&bench, METHOD_CHOSEN, by_default);
     ck_assert(answer.form == FORM_NESTED && expr_is(answer.ratio.numerator, 1));
-    ck_assert_uint_lt(size_of(value_of(answer)), 20 * 3000);
+    ck_assert_uint_lt(size_of(value_of(answer)), (size_t)20 * 3000);
     assert_as_eliminated(&bench, answer);
 }
 END_TEST

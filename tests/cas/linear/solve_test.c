@@ -126,7 +126,7 @@ static void assert_answer(Answer answer, const Expr *wanted, Form form, const Dr
 static void compare_methods(Draw *draw, Form form) {
     const LinearSystem *system = &draw->system;
     const Matrix a = matrix_from_system(ctx, system);
-    const Expr *determinant = matrix_determinant(ctx, a), *wanted[3];
+    const Expr *determinant = matrix_determinant(ctx, a), *wanted[3] = {0};
     Question questions[COUNT_OF(wanted)] = {0};
     for (size_t i = 0; i < COUNT_OF(questions) && !expr_is(determinant, 0); i++) {
         questions[i].drive = i == 1 ? questions[0].drive : draw_vector(draw);

@@ -94,9 +94,9 @@ static bool frontier_advance(Frontier *f, size_t pair, Edge edge) {
     f->closed += (uint32_t)f->closing;
     f->inherited = f->width -= f->closing;
     if (f->width + 2 > MAX_WIDTH) return false;
-    for (uint8_t k = 0; k < f->width; k++) {
+    for (size_t k = 0; k < f->width; k++) {
         f->open[k] = f->open[k + f->closing];
-        f->moved[k] = k;
+        f->moved[k] = (uint8_t)k;
     }
     open_vertex(f, f->number[edge.plus]);
     open_vertex(f, f->number[edge.minus]);
@@ -111,7 +111,7 @@ static bool frontier_advance(Frontier *f, size_t pair, Edge edge) {
 
 /* Adds the vertices that have just opened, each as a set of its own. */
 static void widen(const Frontier *f, const uint8_t *state, uint8_t *sets) {
-    for (uint8_t k = 0; k < f->width; k++) sets[k] = k;
+    for (size_t k = 0; k < f->width; k++) sets[k] = (uint8_t)k;
     for (size_t k = 0; k < f->inherited; k++) sets[f->moved[k]] = f->moved[state[k]];
 }
 
