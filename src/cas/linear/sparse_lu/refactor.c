@@ -68,7 +68,7 @@ Refactors refactors_new(Context *ctx, const Pattern *pattern, const Factors *pla
     Refactors f = {.pattern = pattern, .plan = plan};
     size_t size = (size_t)pattern->order + 1, tallest = 0;
     f.lower = bundles_unset(ctx, plan->lower.count + LOOK_AHEAD);
-    f.upper = bundles_unset(ctx, plan->upper.count + LOOK_AHEAD);
+    f.upper = bundles_unset(ctx, plan->upper.count + LOOK_AHEAD) + LOOK_AHEAD;
     f.inverse_pivot = bundles_new(ctx, size);
     f.place_of_row = NEW_ARRAY(ctx, uint32_t, size);
     f.row_at_place = NEW_ARRAY(ctx, uint32_t, size);
@@ -233,23 +233,24 @@ LANES_INLINE void compute(Refactors *f, const Bundle *shapes) {
     }
 }
 
-/* x -= factor * column k of a triangle. */
-LANES_INLINE void subtract_column(Bundle *x, const Triangle *places, const Bundle *cells,
-                                  uint32_t k, Bundle factor) {
-    const uint32_t *rows = places->rows;
-    for (size_t i = places->start[k], end = places->start[k + 1]; i < end; i++) {
-        PREFETCH(&cells[i + LOOK_AHEAD]);
-        subtract_product(&x[rows[i]], cells[i], factor);
-    }
-}
-
+/* Each triangle is read straight through, L forwards and U backwards. */
 LANES_INLINE void solve(const Refactors *f, Bundle *b, Bundle *x) {
     const Factors *plan = f->plan;
-    for (uint32_t k = 1; k <= plan->order; k++)
-        subtract_column(b, &plan->lower, f->lower, k, b[plan->pivot_row[k]]);
+    const Triangle lower = plan->lower, upper = plan->upper;
+    for (uint32_t k = 1; k <= plan->order; k++) {
+        Bundle y = b[plan->pivot_row[k]];
+        for (size_t i = lower.start[k], end = lower.start[k + 1]; i < end; i++) {
+            PREFETCH(f->lower + i + LOOK_AHEAD);
+            subtract_product(&b[lower.rows[i]], f->lower[i], y);
+        }
+    }
     for (uint32_t k = plan->order; k > 0; k--) {
-        x[k] = bundle_multiply(bundle_take(&b[plan->pivot_row[k]]), f->inverse_pivot[k]);
-        subtract_column(b, &plan->upper, f->upper, k, x[k]);
+        Bundle y = bundle_multiply(bundle_take(&b[plan->pivot_row[k]]), f->inverse_pivot[k]);
+        bundle_store(&x[k], y);
+        for (size_t i = upper.start[k + 1], first = upper.start[k]; i-- > first;) {
+            PREFETCH(f->upper + i - LOOK_AHEAD);
+            subtract_product(&b[upper.rows[i]], f->upper[i], y);
+        }
     }
 }
 
