@@ -26,13 +26,16 @@ static const Circuit *random_circuit(int seed, unsigned nodes, unsigned devices,
     Text text = {0};
     text_add(ctx, &text, "V1 supply 0 12\n");
     for (unsigned n = 1; n < nodes; n++)
-        text_printf(ctx, &text, "R%u %u %s %uk\n", n, n, n % 2 ? "supply" : "0", 1 + (unsigned)random_below(&random, 20));
+        text_printf(ctx, &text, "R%u %u %s %uk\n", n, n, n % 2 ? "supply" : "0",
+                    1 + (unsigned)random_below(&random, 20));
     for (unsigned k = 0; k < devices; k++) {
         unsigned a = (unsigned)random_below(&random, nodes);
         unsigned b = (a + 1 + (unsigned)random_below(&random, nodes - 1)) % nodes;
-        unsigned c = (unsigned)random_below(&random, nodes), choice = (unsigned)random_below(&random, 4);
+        unsigned c = (unsigned)random_below(&random, nodes),
+                 choice = (unsigned)random_below(&random, 4);
         if (kind == 'D')
-            text_printf(ctx, &text, "D%u %u %u %s\n", k, a, b, (const char *[]){"0.7", "0.7", "0", "0.3 ron=50"}[choice]);
+            text_printf(ctx, &text, "D%u %u %u %s\n", k, a, b,
+                        (const char *[]){"0.7", "0.7", "0", "0.3 ron=50"}[choice]);
         else
             text_printf(ctx, &text, "M%u %u %u %u 1m %s\n", k, c, a, b, choice ? "" : "pmos");
     }
@@ -53,11 +56,15 @@ static double square_law(const Element *mosfet, const double *v) {
 
 static void assert_element_law(const Element *element, const double *v, double across, double i) {
     const double tolerance = 1e-9;
-    if (element->kind == ELEMENT_RESISTOR) ck_assert_double_eq_tol(across / number(element->value), i, tolerance);
-    if (element->kind == ELEMENT_MOSFET) ck_assert_double_eq_tol(square_law(element, v), i, tolerance);
+    if (element->kind == ELEMENT_RESISTOR)
+        ck_assert_double_eq_tol(across / number(element->value), i, tolerance);
+    if (element->kind == ELEMENT_MOSFET)
+        ck_assert_double_eq_tol(square_law(element, v), i, tolerance);
     if (element->kind != ELEMENT_DIODE) return;
-    double spare = number(element->value) + number(device_setting(ctx, element, SETTING_RON)) * i - across;
-    ck_assert_msg(fabs(fmin(i, spare)) < tolerance, "%s: current %g, spare voltage %g", element->name, i, spare);
+    double spare =
+        number(element->value) + number(device_setting(ctx, element, SETTING_RON)) * i - across;
+    ck_assert_msg(fabs(fmin(i, spare)) < tolerance, "%s: current %g, spare voltage %g",
+                  element->name, i, spare);
 }
 
 static void assert_lawful(const Circuit *circuit, OperatingPoint point) {
@@ -71,7 +78,8 @@ static void assert_lawful(const Circuit *circuit, OperatingPoint point) {
         double i = number(point.readings[k + 1]);
         outflow[across.plus] += i;
         outflow[across.minus] -= i;
-        assert_element_law(&circuit->elements.items[probes.items[k + 1].element], v, v[across.plus] - v[across.minus], i);
+        assert_element_law(&circuit->elements.items[probes.items[k + 1].element], v,
+                           v[across.plus] - v[across.minus], i);
     }
     for (size_t n = 0; n < circuit->nodes.count; n++) ck_assert_double_eq_tol(outflow[n], 0, 1e-9);
 }
@@ -95,8 +103,10 @@ START_TEST(pivoting_needs_no_guess) {
     Network *network = network_new(ctx, circuit, probes, false);
     pivot_to_consistent(ctx, network);
     VectorList outputs = {0};
-    for (size_t k = 0; k < probes.count; k++) LIST_PUSH(ctx, outputs, network_probe(ctx, network, probes.items[k]));
-    assert_lawful(circuit, (OperatingPoint){.readings = network_solve(ctx, network, outputs, (Wish){0})});
+    for (size_t k = 0; k < probes.count; k++)
+        LIST_PUSH(ctx, outputs, network_probe(ctx, network, probes.items[k]));
+    assert_lawful(circuit,
+                  (OperatingPoint){.readings = network_solve(ctx, network, outputs, (Wish){0})});
 }
 END_TEST
 
@@ -125,7 +135,8 @@ static const char *const STAGES[] = {
 };
 
 START_TEST(the_model_is_the_slope_of_the_operating_point) {
-    const Circuit *circuit = read_netlist(string_printf(ctx, "VDD vdd 0 5\nVi in 0 DC 2 AC 1\n%s\n", STAGES[_i]));
+    const Circuit *circuit =
+        read_netlist(string_printf(ctx, "VDD vdd 0 5\nVi in 0 DC 2 AC 1\n%s\n", STAGES[_i]));
     double slope = (output_with(circuit, "2.0001") - output_with(circuit, "1.9999")) / 0.0002;
     Binding binding = {.mode = BIND_NUMERIC};
     const Circuit *linear = small_signal_models(ctx, circuit, (Modelling){0}, &binding);
@@ -140,5 +151,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_crowd_of_diodes_obeys_them_too);
     tcase_add_loop_test(tests, pivoting_needs_no_guess, 0, 15);
     tcase_add_loop_test(tests, mosfets_obey_the_square_law, 0, 25);
-    tcase_add_loop_test(tests, the_model_is_the_slope_of_the_operating_point, 0, (int)COUNT_OF(STAGES));
+    tcase_add_loop_test(tests, the_model_is_the_slope_of_the_operating_point, 0,
+                        (int)COUNT_OF(STAGES));
 }

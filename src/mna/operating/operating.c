@@ -66,6 +66,16 @@ static void read_rounded(Context *ctx, Work *work, unsigned digits) {
         work->values[i] = expr_rounded(ctx, rational_from_double(ctx, numbers[i]), digits);
 }
 
+/* An assumption may be the user's way of saying that a source is negative. */
+static bool holds_source_symbol(Context *ctx, const Network *network, const Expr *margin) {
+    for (size_t i = 0; margin->has_symbol && i < network->drive.count; i++) {
+        ExprList symbols = expr_symbols(ctx, network->drive.items[i].weight);
+        for (size_t k = 0; k < symbols.count; k++)
+            if (expr_contains(ctx, margin, symbols.items[k])) return true;
+    }
+    return false;
+}
+
 /* The first site, assumed or not as asked, that is known to be in the wrong state; *which tells
  * which of its margins is negative. */
 static Site *wrong_site(Context *ctx, const Work *work, bool assumed, size_t *which) {
@@ -75,7 +85,9 @@ static Site *wrong_site(Context *ctx, const Work *work, bool assumed, size_t *wh
         ExprList margins =
             site->assumed == assumed ? site_margins(ctx, site, readings[i]) : (ExprList){0};
         for (*which = 0; *which < margins.count; ++*which)
-            if (is_known_negative(ctx, margins.items[*which])) return site;
+            if (is_known_negative(ctx, margins.items[*which]) &&
+                !(assumed && holds_source_symbol(ctx, work->network, margins.items[*which])))
+                return site;
     }
     return NULL;
 }
