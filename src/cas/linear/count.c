@@ -59,9 +59,10 @@ static int64_t lowest_power(DensePoly p) {
 static TermCounts count_quotient(Context *ctx, const Quotient *quotient, bool by_power) {
     const DensePoly one = dense_constant(ctx, integer_of(1));
     if (expr_is(quotient->scale, 0)) return (TermCounts){.denominator = one, .exact = true};
-    DensePoly parts[] = {one, one};
+    DensePoly parts[PART_COUNT];
     int64_t power = by_power ? power_of_s(quotient->scale) : 0;
     for (size_t p = 0; p < PART_COUNT; p++) {
+        parts[p] = one;
         for (size_t i = 0; i < quotient->parts[p].count; i++) {
             const Diagram *diagram = &quotient->parts[p].items[i]->diagram;
             parts[p] = dense_multiply(ctx, parts[p], diagram_count_terms(ctx, diagram, by_power));

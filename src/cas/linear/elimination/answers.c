@@ -9,11 +9,13 @@
 enum { MAX_IMAGES = 8 };
 
 static ModularLu find_pivots(Context *ctx, const LinearSystem *system) {
-    for (uint64_t seed = 1; seed <= MAX_IMAGES; seed++) {
-        const ModularLu plan = lu_new(ctx, system, seed);
-        if (plan.rank == system->order) return plan;
+    ModularLu plan = lu_new(ctx, system, 1);
+    for (uint64_t seed = 2; plan.rank < system->order; seed++) {
+        if (seed > MAX_IMAGES)
+            fail(ctx, ERROR_UNSOLVABLE, "the equations are singular at every point that was tried");
+        plan = lu_new(ctx, system, seed);
     }
-    fail(ctx, ERROR_UNSOLVABLE, "the equations are singular at every point that was tried");
+    return plan;
 }
 
 static const Expr *dot(Context *ctx, Vector vector, const Expr *const *x) {
