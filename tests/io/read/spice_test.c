@@ -127,6 +127,7 @@ static const Reading decks[] = {
 static const Refusal refused_decks[] = {
     {"R1 1 0 4,7k", "decimal comma"},
     {"C1 1 0 1ìF", "garbled"},
+    {"R1 (#,0) 1", "cannot be the name of a node"},
     {"R1 1 0 1x", "write meg"},
     {"C1 1 0 10a", "atto"},
     {"X1 1 a|.subckt a p|.param r|.ends", "deck.cir:4:8: r needs a value"},

@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "cas/expr/walk.h"
 #include "io/print/numeral.h"
+#include "io/print/print.h"
 
-enum { LOWEST_SCALE = -15, HIGHEST_SCALE = 9, DOUBLE_DIGITS = 17 };
+enum { LOWEST_SCALE = -15, HIGHEST_SCALE = 9, DOUBLE_DIGITS = 17, LONGEST_FIGURE_BITS = 512 };
 
 /* Moves the point of `digits` so that `whole` of them, at least 0, stand before it. */
 static void add_with_point(Context *ctx, Text *out, const char *digits, size_t whole) {
@@ -35,13 +37,23 @@ static const char *with_suffix(Context *ctx, Decimal decimal) {
     return text_string(ctx, &out);
 }
 
-/* A fraction ends as a decimal when its denominator divides a power of ten, and then it divides
- * 10^bits. */
+/* A fraction ends as a decimal when its denominator has no prime factors but 2 and 5. Each step
+ * moves the point one place, and takes those out once. */
 static bool as_decimal(Context *ctx, Rational a, Decimal *decimal) {
-    size_t bits = integer_bits(a.denominator);
-    Integer power = integer_power(ctx, integer_of(10), bits);
-    if (integer_sign(integer_modulo(ctx, power, a.denominator))) return false;
-    *decimal = rational_round(ctx, a, (unsigned)(bits + integer_bits(a.numerator)));
+    if (integer_bits(a.numerator) > LONGEST_FIGURE_BITS ||
+        integer_bits(a.denominator) > LONGEST_FIGURE_BITS)
+        return false;
+    Integer ten = integer_of(10);
+    *decimal = (Decimal){a.numerator, 0};
+    for (Integer rest = a.denominator; !integer_is(rest, 1); decimal->exponent--) {
+        Integer common = integer_gcd(ctx, rest, ten);
+        if (integer_is(common, 1)) return false;
+        rest = integer_quotient(ctx, rest, common);
+        decimal->digits =
+            integer_multiply(ctx, decimal->digits, integer_quotient(ctx, ten, common));
+    }
+    for (; !integer_sign(integer_modulo(ctx, decimal->digits, ten)); decimal->exponent++)
+        decimal->digits = integer_quotient(ctx, decimal->digits, ten);
     return true;
 }
 
@@ -54,6 +66,24 @@ const char *figure_of(Context *ctx, const Expr *e) {
     else if (!as_decimal(ctx, *e->number, &decimal))
         return NULL;
     return with_suffix(ctx, decimal);
+}
+
+/* A card has no way to share a part of a formula, so each is written as often as it is used. */
+const char *formula_on_card(Context *ctx, const Expr *e) {
+    enum { SURELY_SMALL_HEIGHT = 4, MAX_WRITTEN_NODES = 10000000 };
+    if (e->height <= SURELY_SMALL_HEIGHT) return formula_to_string(ctx, e);
+    Walk walk = expr_walk(ctx, &e, 1);
+    double *sizes = NEW_ARRAY(ctx, double, walk.nodes.count);
+    for (size_t i = 0; i < walk.nodes.count; i++) {
+        const Expr *node = walk.nodes.items[i];
+        sizes[i] = 1;
+        for (size_t k = 0; k < node->count; k++)
+            sizes[i] += sizes[walk_index(&walk, node->args[k])];
+        if (sizes[i] > MAX_WRITTEN_NODES)
+            fail(ctx, ERROR_LIMIT, "written out, a value is past the limit of %d terms and factors",
+                 MAX_WRITTEN_NODES);
+    }
+    return formula_to_string(ctx, e);
 }
 
 /* With the fewest digits that read back as x. */

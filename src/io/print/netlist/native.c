@@ -3,7 +3,6 @@
 
 #include "io/print/netlist.h"
 #include "io/print/netlist/figures.h"
-#include "io/print/print.h"
 #include "io/read/netlist/recognise.h"
 #include "io/read/netlist/scan.h"
 
@@ -14,7 +13,7 @@ enum { ELEMENTS_PER_REGION = 1024 };
 static const char *value_text(Context *ctx, const Expr *value, bool always_braced) {
     const char *text = figure_of(ctx, value);
     if (text) return text;
-    text = formula_to_string(ctx, value);
+    text = formula_on_card(ctx, value);
     bool keyword =
         bytes_among(text, strcspn(text, "("),
                     "dc ac step sin sine pulse pu pwl exp sffm am fm trnoise trrandom pat "

@@ -4,7 +4,6 @@
 
 #include "io/print/netlist/deck.h"
 #include "io/print/netlist/figures.h"
-#include "io/print/print.h"
 #include "io/read/netlist/scan.h"
 
 static const char *keeping_only(Context *ctx, const char *name, const char *marks) {
@@ -80,7 +79,7 @@ static const Expr *spell_odd_power(Context *ctx, const Expr *e, const void *data
     if (e->kind != EXPR_POWER || !expr_to_int(e->args[1], &exponent) || exponent % 2 == 0 ||
         exponent == -1)
         return e;
-    return expr_symbol(ctx, string_printf(ctx, "pow(%s, %lld)", formula_to_string(ctx, e->args[0]),
+    return expr_symbol(ctx, string_printf(ctx, "pow(%s, %lld)", formula_on_card(ctx, e->args[0]),
                                           (long long)exponent));
 }
 
@@ -90,7 +89,7 @@ static const char *formula_text(DeckWriter *writer, const Expr *e) {
         fail(ctx, ERROR_INPUT, "SPICE has no complex values, such as %s", expr_describe(ctx, e));
     writer->uses_pi |= expr_contains(ctx, e, expr_pi(ctx));
     e = expr_substitute(ctx, e, &writer->symbols);
-    return formula_to_string(ctx, expr_rewrite(ctx, e, spell_odd_power, NULL));
+    return formula_on_card(ctx, expr_rewrite(ctx, e, spell_odd_power, NULL));
 }
 
 const char *deck_value(DeckWriter *writer, const Expr *value) {

@@ -9,6 +9,7 @@ typedef struct {
     Deck *deck;
     const Source *source;
     size_t next;           /* the index of the next card */
+    size_t next_endl;      /* that of the next .endl, where it has been looked for */
     Block *block, *home;   /* where cards go now, and where they went at the start */
     const char *section;   /* the one .lib section to take, or NULL for all outside sections */
     bool definitions_only; /* a whole file named by .lib: its own elements are not wanted */
@@ -214,9 +215,9 @@ static void read_include(Collector *c) {
 static void read_library(Collector *c) {
     if (scan_at_end(&c->in)) return;
     Word path = scan_whole_path(c), section = scan_path(&c->in);
-    bool opens_section = !section.text && !strpbrk(path.text, "./\\") &&
-                         find_card(c, ".endl") < c->source->cards.count;
-    if (opens_section) {
+    bool is_word = !section.text && !strpbrk(path.text, "./\\");
+    if (is_word && c->next_endl < c->next) c->next_endl = find_card(c, ".endl");
+    if (is_word && c->next_endl < c->source->cards.count) {
         skip_past(c, ".endl");
         return;
     }

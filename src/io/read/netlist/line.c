@@ -59,7 +59,17 @@ const char *line_node_name(const Line *line, const char *name) {
     return is_global_node(line, name) ? name : within(line, name);
 }
 
+/* Within quotes or parentheses a name may be what would elsewhere start a comment or a value. */
+static bool can_be_written(const char *name) {
+    size_t length = strlen(name);
+    if (length == 1) return !strchr("#$\"'{", *name);
+    return !strchr("\"'{", *name) && strncmp(name, "//", 2) != 0 && name[length - 1] != '\\' &&
+           !strpbrk(name, "; ,=");
+}
+
 Node line_node(const Line *line, const char *name) {
+    if (!can_be_written(name))
+        fail(line->ctx, ERROR_INPUT, "'%s' cannot be the name of a node", name);
     return circuit_node(line->ctx, line->reader->circuit, line_node_name(line, name));
 }
 

@@ -5,6 +5,8 @@
 #include "io/read/netlist/sources.h"
 #include "io/read/netlist/value.h"
 
+enum { MAX_WINDINGS = 1000 };
+
 static ElementKind read_kind(Line *line) {
     ElementKind kind;
     if (element_kind_of_letter(kind_letter(line->name.text), &kind)) return kind;
@@ -37,6 +39,9 @@ void read_inductors(Line *line, Element *coupling) {
         if (names.count >= 2 && (name.text[0] == '{' || parameter_exists(line, name.text))) break;
         LIST_PUSH(line->ctx, names, name);
     }
+    if (names.count > MAX_WINDINGS)
+        reject_past_limit(line->faults, line->name, "past the limit of %d windings on one card",
+                          MAX_WINDINGS);
     if (names.count < 2)
         reject(line->faults, scan_place(&line->in), "%s needs two or more inductors",
                line->name.text);

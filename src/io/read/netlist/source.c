@@ -19,7 +19,7 @@ static bool dollar_starts_comment(const char *at, size_t words_before) {
 static bool word_starts_comment(const char *at, Dialect dialect, size_t words_before) {
     if (dialect == DIALECT_LCAPY) return false;
     if (*at == '/') return at[1] == '/';
-    if (*at == '#' || (*at == '%' && dialect == DIALECT_NATIVE)) return is_blank(at[1]);
+    if (*at == '#') return is_blank(at[1]);
     return *at == '$' &&
            (dialect == DIALECT_SPICE ? dollar_starts_comment(at, words_before) : is_blank(at[1]));
 }
