@@ -61,6 +61,7 @@ static const Reading readings[] = {
     {"V1 1 0 AC|R1 1 0|.ac dec 10 1 1meg|.tran 1u 1m",
      ".dialect native|V1 1 0 AC|R1 1 0|.ac dec 10 1 1meg|.tran 1u 1m", NULL},
     {"R1 1 0 1M; right=2", "R1 1 0 1meg", "read as Lcapy"},
+    {"P1 1 0|I1 1 0", "I1 0 1", "read as Lcapy"},
     {"R1 1 0 1k ; left half", "R1 1 0 1k", NULL},
 };
 

@@ -145,6 +145,11 @@ static TermList read_plain(Line *line) {
     if (scan_keyword(&ahead, "table tbl"))
         reject(line->faults, scan_place(&line->in),
                "%s is a table, so it is non-linear and cannot be analysed", line->name.text);
+    if (!scan_sees_setting(line->in) && scan_keyword(&ahead, "laplace")) {
+        line->in = ahead;
+        terms.items[0].gain = read_transfer(line, scan_formula(&line->in));
+        return terms;
+    }
     if (scan_sees_setting(line->in) && scan_keyword(&ahead, "gain value")) {
         scan_character(&ahead, '=');
         line->in = ahead;

@@ -4,7 +4,7 @@
 
 #include "io/read/netlist/builtin.h"
 #include "io/read/netlist/lcapy.h"
-#include "io/read/netlist/linear.h"
+#include "io/read/netlist/value.h"
 
 /* The next field, by its name or its position. */
 static Word take_field(Line *line, const char *names) {
@@ -12,17 +12,16 @@ static Word take_field(Line *line, const char *names) {
     return word.text ? word : fields_take_value(&line->fields);
 }
 
-/* Elements that must change their name still stand as the one that was written. */
-static const Expr *own_symbol(const Part *part) {
+const Expr *lcapy_own_symbol(const Part *part) {
     return element_symbol(part->line->ctx, part->symbol);
 }
 
-static void set_value(const Part *part, Element *element, const Expr *value) {
-    if (!value) value = own_symbol(part);
+void lcapy_set_value(const Part *part, Element *element, const Expr *value) {
+    if (!value) value = lcapy_own_symbol(part);
     element->value = value == element_symbol(part->line->ctx, element->name) ? NULL : value;
 }
 
-static const Expr *take_value(const Part *part, const char *names) {
+const Expr *lcapy_take_value(const Part *part, const char *names) {
     Line *line = part->line;
     Word word = take_field(line, names);
     return evaluate_word(
@@ -35,9 +34,9 @@ static void read_two_terminal(const Part *part) {
     lcapy_scan_pins(line, element.pins, 2);
     line_scan_fields(line);
     const ElementType *type = element_type(part->kind);
-    if (type->has_value) set_value(part, &element, take_value(part, "value"));
+    if (type->has_value) lcapy_set_value(part, &element, lcapy_take_value(part, "value"));
     if (type->settings >> SETTING_IC & 1)
-        element_set(line->ctx, &element, SETTING_IC, take_value(part, "ic"));
+        element_set(line->ctx, &element, SETTING_IC, lcapy_take_value(part, "ic"));
     line_add(line, element);
 }
 
@@ -94,7 +93,7 @@ static void read_level(const Part *part, Word form, Element *source) {
     const Expr *value = is_unknown_function(word) ? NULL : read_signal(line, word);
     if (is_among(form.text, "s") && value && !expr_contains(ctx, value, expr_s(ctx)))
         value = expr_multiply(ctx, value, expr_delta(ctx, expr_t(ctx), 0));
-    set_value(part, source, value);
+    lcapy_set_value(part, source, value);
     if (value && expr_contains(ctx, value, expr_t(ctx)) && !strpbrk(word.text, "uHD") && !form.text)
         remark(line->faults, NOTICE_NOTE, word,
                "signals start at t = 0 here; in Lcapy one without a step has always been on");
@@ -147,49 +146,7 @@ static void read_controlled(const Part *part) {
     if (element_type(part->kind)->min_links) lcapy_scan_links(line, &element, 1);
     if (part->kind == ELEMENT_VCCS || part->kind == ELEMENT_CCCS) swap_ends(element.pins);
     line_scan_fields(line);
-    set_value(part, &element, take_value(part, "value"));
-    line_add(line, element);
-}
-
-/* The common-mode gain acts on the mean of the two inputs. */
-static void add_amplifier(Line *line, const Node *pins, const Expr *gain, const Expr *common_gain) {
-    Context *ctx = line->ctx;
-    LinearSource source = {true, pins[0], pins[1], {0}};
-    LIST_PUSH(ctx, source.terms, (Term){voltage_control(ctx, pins[2], pins[3]), gain});
-    for (size_t k = 2; k < 4; k++)
-        LIST_PUSH(ctx, source.terms,
-                  (Term){voltage_control(ctx, pins[k], GROUND),
-                         expr_divide(ctx, common_gain, expr_integer(ctx, 2))});
-    add_linear_source(line, source);
-}
-
-/* E a b [opamp] c+ c- [gain] [common-mode gain] [output resistance] */
-static void read_amplifier(const Part *part) {
-    Line *line = part->line;
-    Node pins[4];
-    lcapy_scan_pins(line, pins, 2);
-    if (scan_keyword(&line->in, "fdopamp inamp"))
-        reject(line->faults, line->name,
-               "%s is a kind of amplifier that is not supported; build it from opamps",
-               line->name.text);
-    bool is_opamp = scan_keyword(&line->in, "opamp amp");
-    lcapy_scan_pins(line, pins + 2, 2);
-    line_scan_fields(line);
-    const Expr *gain = take_value(part, "value ad"), *common_gain = take_value(part, "ac");
-    const Expr *resistance = is_opamp ? take_value(part, "ro") : NULL;
-    if (resistance && !expr_is(resistance, 0)) {
-        Node inner = line_inner_node(line, "ser");
-        line_add_between(line, line_helper(line, ELEMENT_RESISTOR, "ser"), pins[0], inner,
-                         resistance);
-        pins[0] = inner;
-    }
-    if (common_gain && !expr_is(common_gain, 0)) {
-        add_amplifier(line, pins, gain ? gain : own_symbol(part), common_gain);
-        return;
-    }
-    Element element = line_element(line, ELEMENT_VCVS);
-    memcpy(element.pins, pins, sizeof pins);
-    set_value(part, &element, gain);
+    lcapy_set_value(part, &element, lcapy_take_value(part, "value"));
     line_add(line, element);
 }
 
@@ -200,7 +157,7 @@ static void read_block(const Part *part) {
     lcapy_scan_pins(line, &element.pins[2], 1);
     lcapy_scan_pins(line, &element.pins[0], 1);
     line_scan_fields(line);
-    set_value(part, &element, take_value(part, "value"));
+    lcapy_set_value(part, &element, lcapy_take_value(part, "value"));
     line_add(line, element);
 }
 
@@ -214,8 +171,8 @@ static void read_transformer(const Part *part) {
                line->name.text);
     scan_keyword(&line->in, "core");
     line_scan_fields(line);
-    set_value(part, &element, take_value(part, "value ns1"));
-    const Expr *primary_turns = take_value(part, "np1");
+    lcapy_set_value(part, &element, lcapy_take_value(part, "value ns1"));
+    const Expr *primary_turns = lcapy_take_value(part, "np1");
     if (primary_turns && element.value)
         element.value = expr_divide(line->ctx, element.value, primary_turns);
     line_add(line, element);
@@ -226,9 +183,10 @@ static void read_gyrator(const Part *part) {
     Node pins[4];
     lcapy_scan_pins(line, pins, 4);
     line_scan_fields(line);
-    const Expr *r = take_value(part, "value");
+    const Expr *r = lcapy_take_value(part, "value");
     Element first = line_helper(line, ELEMENT_VCCS, "1");
-    add_gyrator(line, first, line_helper(line, ELEMENT_VCCS, "2"), pins, r ? r : own_symbol(part));
+    add_gyrator(line, first, line_helper(line, ELEMENT_VCCS, "2"), pins,
+                r ? r : lcapy_own_symbol(part));
 }
 
 static void read_coupling(const Part *part) {
@@ -236,7 +194,7 @@ static void read_coupling(const Part *part) {
     Element element = line_element(line, ELEMENT_COUPLING);
     lcapy_scan_links(line, &element, 2);
     line_scan_fields(line);
-    set_value(part, &element, take_value(part, "value"));
+    lcapy_set_value(part, &element, lcapy_take_value(part, "value"));
     line_add(line, element);
 }
 
@@ -246,9 +204,9 @@ static void read_constant_phase(const Part *part) {
     Element element = line_element(line, ELEMENT_ADMITTANCE);
     lcapy_scan_pins(line, element.pins, 2);
     line_scan_fields(line);
-    const Expr *factor = take_value(part, "value"), *power = take_value(part, "power");
+    const Expr *factor = lcapy_take_value(part, "value"), *power = lcapy_take_value(part, "power");
     const Expr *s = expr_s(line->ctx);
-    element.value = expr_multiply(line->ctx, factor ? factor : own_symbol(part),
+    element.value = expr_multiply(line->ctx, factor ? factor : lcapy_own_symbol(part),
                                   power ? expr_power(line->ctx, s, power) : s);
     line_add(line, element);
 }
@@ -281,7 +239,7 @@ static const struct {
 } kinds[] = {
     /* Longer prefixes come first. Ports, open circuits, voltmeters and labels carry no current. */
     {"Cable", 0, refuse},
-    {"VCVS", ELEMENT_VCVS, read_amplifier},
+    {"VCVS", ELEMENT_VCVS, lcapy_read_amplifier},
     {"VCCS", ELEMENT_VCCS, read_controlled},
     {"CCVS", ELEMENT_CCVS, read_controlled},
     {"CCCS", ELEMENT_CCCS, read_controlled},
@@ -303,12 +261,13 @@ static const struct {
     {"SP", 0, refuse},
     {"SW", 0, refuse},
     {"TF", 0, read_transformer},
+    {"TP", 0, lcapy_read_two_port},
     {"TR", 0, read_block},
     {"VM", 0, NULL},
     {"A", 0, NULL},
     {"C", ELEMENT_CAPACITOR, read_two_terminal},
     {"D", ELEMENT_DIODE, read_device},
-    {"E", ELEMENT_VCVS, read_amplifier},
+    {"E", ELEMENT_VCVS, lcapy_read_amplifier},
     {"F", ELEMENT_CCCS, read_controlled},
     {"G", ELEMENT_VCCS, read_controlled},
     {"H", ELEMENT_CCVS, read_controlled},

@@ -1,5 +1,4 @@
-/* Lcapy's names. In them case matters, and in a circuit's it does not, so of two that differ in
- * nothing else the later gets a '_' after it. */
+/* What the parts of the reader of Lcapy's netlists share. */
 #ifndef IO_READ_NETLIST_LCAPY_H
 #define IO_READ_NETLIST_LCAPY_H
 
@@ -11,7 +10,18 @@ typedef struct {
     const char *symbol; /* the name as Lcapy has it */
 } Part;
 
-/* Whether the line's hints keep it out of the analysis. */
+/* The next value, by one of its names or by its position, or NULL. */
+const Expr *lcapy_take_value(const Part *part, const char *names);
+/* An element that must change its name still stands as the one that was written. */
+const Expr *lcapy_own_symbol(const Part *part);
+/* A NULL value is that symbol. */
+void lcapy_set_value(const Part *part, Element *element, const Expr *value);
+
+/* lcapy_blocks.c */
+void lcapy_read_amplifier(const Part *part);
+void lcapy_read_two_port(const Part *part);
+
+/* lcapy_names.c. Whether the line's hints keep it out of the analysis. */
 bool lcapy_is_only_drawn(const Line *line);
 /* Gives the line its name in the circuit, and returns Lcapy's. */
 const char *lcapy_name_part(Line *line);

@@ -1,3 +1,5 @@
+/* Lcapy's names. In them case matters, and in a circuit's it does not, so of two that differ in
+ * nothing else the later gets a '_' after it. */
 #include <string.h>
 
 #include "io/read/netlist/lcapy.h"

@@ -193,6 +193,9 @@ static void scale_for_copies(Context *ctx, Element *element, const Expr *m) {
 /* The current that controls an H or F has grown with the copies of the subcircuit around it, and
  * not with the card's own. */
 void line_add(Line *line, Element element) {
+    if (element.value && element.value->has_symbol && !element_is_source(&element) &&
+        expr_contains(line->ctx, element.value, expr_t(line->ctx)))
+        reject(line->faults, line->name, "only a source may depend on the time t");
     if (line->copies && element.kind != ELEMENT_CCVS)
         scale_for_copies(line->ctx, &element, line->copies);
     if (line->scope->copies && element.kind != ELEMENT_CCCS)

@@ -89,12 +89,8 @@ static void read_rest(Line *line, Element *element) {
     line_scan_fields(line);
     if (element_is_transistor(element) || element->kind == ELEMENT_DIODE) read_flags(line, element);
     if (element->kind == ELEMENT_LINE) line_read_delay(line, element);
-    if (!element_type(element->kind)->has_value) return;
-    Word word = fields_take_value(&line->fields);
-    element->value = read_value(line, word);
-    if (element->value && element->value->has_symbol &&
-        expr_contains(line->ctx, element->value, expr_t(line->ctx)))
-        reject(line->faults, word, "only a source may depend on the time t");
+    if (element_type(element->kind)->has_value)
+        element->value = read_value(line, fields_take_value(&line->fields));
 }
 
 /* Since a value may be left out, "R1 a 10k" is a resistor to the node 10k. */

@@ -58,6 +58,15 @@ static bool slice_is_number(Slice slice) {
     return i < slice.length && is_digit(slice.start[i]);
 }
 
+/* R12, R_x or X1.R: no title starts so. */
+static bool is_designator(const char *name, size_t length) {
+    if (length < 2 || !is_letter(name[0])) return false;
+    if (name[1] == '_' || (to_lower(name[0]) == 'x' && memchr(name, '.', length - 1))) return true;
+    for (size_t i = 1; i < length; i++)
+        if (!is_digit(name[i])) return false;
+    return true;
+}
+
 static bool is_comment(const Glance *line) {
     return !line->count || strchr("*#%$", line->words[0].start[0]);
 }
@@ -136,6 +145,15 @@ static bool has_drawing_hint(const char *comment) {
     return false;
 }
 
+/* An op-amp, a port or a transformer, which no native line looks like. */
+static bool is_lcapy_part(const Glance *line) {
+    Slice name = line->words[0];
+    if (name.start[0] == 'E')
+        return line->count >= 6 && slice_among(line->words[3], "opamp fdopamp inamp");
+    if (name.start[0] == 'P') return line->count == 3 && is_designator(name.start, name.length);
+    return !strncmp(name.start, "TF", 2) && line->count == 6 && slice_is_number(line->words[5]);
+}
+
 static void weigh_element(const Glance *line, Evidence *evidence) {
     char letter = to_lower(line->words[0].start[0]);
     if (strchr("rlcwzy", letter) && line->count == 3 && *line->next != '+') evidence->native = true;
@@ -159,9 +177,7 @@ static void weigh_line(const Glance *line, size_t number, Evidence *evidence) {
         return;
     }
     if (number > 1) weigh_element(line, evidence);
-    bool amplifier = first.start[0] == 'E' && line->count >= 6 &&
-                     slice_among(line->words[3], "opamp fdopamp inamp");
-    if (!evidence->lcapy_line && (amplifier || has_drawing_hint(line->comment)))
+    if (!evidence->lcapy_line && (is_lcapy_part(line) || has_drawing_hint(line->comment)))
         evidence->lcapy_line = number;
 }
 
@@ -200,15 +216,6 @@ static unsigned count_connections(const Glance *first, bool *alone) {
                 found[k] |= slice_equal(line.words[i], first->words[k + 1]);
     }
     return (unsigned)found[0] + (unsigned)found[1];
-}
-
-/* R12, R_x or X1.R: no title starts so. */
-static bool is_designator(const char *name, size_t length) {
-    if (length < 2 || !is_letter(name[0])) return false;
-    if (name[1] == '_' || (to_lower(name[0]) == 'x' && memchr(name, '.', length - 1))) return true;
-    for (size_t i = 1; i < length; i++)
-        if (!is_digit(name[i])) return false;
-    return true;
 }
 
 /* "RC low pass filter" could be a resistor. It is a title because nothing else touches its nodes.
