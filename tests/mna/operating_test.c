@@ -23,6 +23,7 @@ static double number(const Expr *e) {
 /* Every node has a resistor to ground or to the supply, and devices never touch the supply. */
 static const Circuit *random_circuit(int seed, unsigned nodes, unsigned devices, char kind) {
     Random random = {(uint64_t)seed};
+    ck_assert_uint_ge(nodes, 2);
     Text text = {0};
     text_add(ctx, &text, "V1 supply 0 12\n");
     for (unsigned n = 1; n < nodes; n++)

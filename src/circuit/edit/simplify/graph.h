@@ -77,6 +77,6 @@ bool graph_alike(const Graph *graph, const Branch *a, const Branch *b);
 /* The value that the branch has as an element of `kind`, which is its own or ELEMENT_IMPEDANCE. */
 Amount branch_amount_as(Context *ctx, const Branch *branch, ElementKind kind);
 /* Marks the branch as made from the labels in `parts`. */
-void graph_record(Context *ctx, Graph *graph, size_t branch, const char *how, IndexList parts);
+void graph_record(Context *ctx, Graph *graph, size_t index, const char *how, IndexList parts);
 
 #endif

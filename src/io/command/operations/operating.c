@@ -17,6 +17,9 @@ static OperatingPoint point_for(Context *ctx, const Call *call, const Circuit *c
 
 static const Value *run_dc(Context *ctx, const Call *call) {
     const Circuit *circuit = input_valued_circuit(ctx, call);
+    enum { MANY_NODES = 2000 };
+    if (circuit->nodes.count > MANY_NODES && !call_flag(call, "float"))
+        note(ctx, "the exact fractions of so large a circuit may take long; --float is quick");
     ProbeList probes = analysis_probes(ctx, circuit);
     OperatingPoint point = point_for(ctx, call, circuit, probes);
     const Value **readings = NEW_ARRAY(ctx, const Value *, probes.count);
