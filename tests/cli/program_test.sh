@@ -7,6 +7,8 @@ answer='v(out)/v(in) = 1000/(s + 1000)'
 prints "$answer" elab tf $rc in out -n
 prints "$answer" elab --numeric --form=expanded tf $rc --format text in out
 prints "$answer" elab tf -n -- $rc in out
+prints "$answer" elab tf -- $rc in out --numeric
+refuses 1 'no node --numeric' elab tf -- $rc in --numeric
 netlist 'V1 1 0|R1 1 -2|R2 -2 0' | prints 'v(-2)/V1 = R2/(R1 + R2)' elab tf - V1 -2
 mentions 'elab 0.' elab --version
 mentions 'impedance' elab --help

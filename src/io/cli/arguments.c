@@ -122,14 +122,33 @@ static void read_option(Context *ctx, CommandLine *line, StringList words, size_
                        option.value ? value_string(ctx, option.value) : value_boolean(ctx, true));
 }
 
+static size_t count_of_kind(const Operation *operation, ArgumentKind kind) {
+    size_t count = 0;
+    for (const Argument *argument = operation->arguments; argument->name; argument++)
+        count += argument->kind == kind;
+    return count;
+}
+
+/* Whether a word after "--" is plainly an option even so: the command has all that it needs, takes
+ * no open-ended list, and has an option of that name. So a caller may append "--format json" to a
+ * command line. */
+static bool is_late_option(const Call *call, Option option) {
+    if (!call || count_of_kind(call->operation, ARGUMENT_REST) > 0) return false;
+    if (call->positional_count < count_of_kind(call->operation, ARGUMENT_REQUIRED)) return false;
+    const Argument *argument = operation_argument(call->operation, option.name);
+    return argument && !argument_is_positional(argument);
+}
+
 /* Reads all the words but that at `command`. */
 static void read_words(Context *ctx, CommandLine *line, StringList words, size_t command) {
-    bool options_ended = false;
+    size_t dashes = words.count; /* the place of "--" */
     for (size_t i = 0; i < words.count && !line->help; i++) {
         if (i == command) continue;
-        if (!options_ended && string_equal(words.items[i], "--"))
-            options_ended = true;
-        else if (!options_ended && option_in(ctx, words.items[i]).name)
+        const Option option = option_in(ctx, words.items[i]);
+        if (i < dashes && string_equal(words.items[i], "--"))
+            dashes = i;
+        else if (option.name &&
+                 (i < dashes || (i > dashes + 1 && is_late_option(line->call, option))))
             read_option(ctx, line, words, &i);
         else if (line->call)
             call_add_positional(ctx, line->call, value_string(ctx, words.items[i]));
