@@ -11,6 +11,14 @@ Circuit *circuit_new(Context *ctx) {
     return circuit;
 }
 
+void circuit_reserve(Context *ctx, Circuit *circuit, size_t elements) {
+    if (circuit->elements.count > 0 || elements == 0) return;
+    circuit->elements.items = block_resize(ctx, NULL, elements, sizeof(Element));
+    circuit->elements.capacity = elements;
+    name_map_reserve(ctx, &circuit->element_index, elements);
+    name_map_reserve(ctx, &circuit->node_index, elements / 2);
+}
+
 static const char *keep_string(Context *ctx, const char *string, bool copy) {
     return string && copy ? string_copy(ctx, string) : string;
 }

@@ -32,6 +32,8 @@ typedef struct {
 } Circuit;
 
 Circuit *circuit_new(Context *ctx);
+/* Makes room in an empty circuit, which saves a large one from growing by steps. */
+void circuit_reserve(Context *ctx, Circuit *circuit, size_t elements);
 /* The same title, nodes, parameters and defaults, without elements. */
 Circuit *circuit_outline(Context *ctx, const Circuit *circuit);
 /* A copy whose elements may be changed in place, but for their names. Nothing may be added. */

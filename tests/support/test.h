@@ -4,6 +4,7 @@
 #define SUPPORT_TEST_H
 
 #include <check.h>
+#undef fail /* Check has a macro by the name of our function */
 
 #include "cas/expr/expr.h"
 

@@ -69,9 +69,10 @@ size_t name_map_get(const NameMap *map, const char *key) {
     return (size_t)name_slot(map, key, (uint32_t)hash_string(key, map->caseless))->entry - 1;
 }
 
-static void name_map_grow(Context *ctx, NameMap *map) {
+void name_map_reserve(Context *ctx, NameMap *map, size_t count) {
+    if (2 * count <= map->capacity) return;
     NameMap grown = *map;
-    grown.capacity = map->capacity ? 2 * map->capacity : FIRST_CAPACITY;
+    for (grown.capacity = FIRST_CAPACITY; grown.capacity < 2 * count;) grown.capacity *= 2;
     grown.slots = block_new_beside(ctx, map->slots, grown.capacity, sizeof *grown.slots);
     memset(grown.slots, 0, grown.capacity * sizeof *grown.slots);
     for (size_t i = 0; i < map->capacity; i++) {
@@ -83,7 +84,7 @@ static void name_map_grow(Context *ctx, NameMap *map) {
 }
 
 void name_map_put(Context *ctx, NameMap *map, const char *key, size_t index) {
-    if (2 * map->count >= map->capacity) name_map_grow(ctx, map);
+    name_map_reserve(ctx, map, map->count + 1);
     const uint32_t hash = (uint32_t)hash_string(key, map->caseless);
     struct NameSlot *slot = name_slot(map, key, hash);
     map->count += !slot->entry;

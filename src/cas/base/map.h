@@ -25,6 +25,8 @@ typedef struct {
 
 size_t name_map_get(const NameMap *map, const char *key);
 void name_map_put(Context *ctx, NameMap *map, const char *key, size_t index);
+/* Makes room for so many keys in all, which saves growing by steps. */
+void name_map_reserve(Context *ctx, NameMap *map, size_t count);
 
 uint64_t hash_string(const char *string, bool caseless);
 

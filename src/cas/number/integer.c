@@ -113,6 +113,7 @@ Integer integer_multiply(Context *ctx, Integer a, Integer b) {
         const DoubleWord product = word_multiply(x.at[0], y.at[0]);
         if (product.high == 0 && product.low <= INT64_MAX) return integer_of(a.small * b.small);
     }
+    if (integer_is(a, 1) || integer_is(b, 1)) return integer_copy(ctx, integer_is(a, 1) ? b : a);
     Magnitude *result = magnitude_new(ctx, x.count + y.count);
     limbs_multiply(ctx, result->limbs, x, y);
     return magnitude_finish(ctx, result, (a.small < 0) != (b.small < 0));
