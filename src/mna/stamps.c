@@ -108,15 +108,16 @@ static void stamp_line(const Stamper *st) {
     const Expr *z0 = element_setting(st->element, SETTING_Z0);
     const Expr *lag = expr_multiply(ctx, expr_s(ctx), element_setting(st->element, SETTING_TD));
     const Expr *delay = expr_call(ctx, FUNCTION_EXP, expr_negate(ctx, lag));
-    const Edge voltages[] = {st->first, st->second},
-               currents[] = {st->branch, {st->branch.plus + 1, 0}};
+    const Edge far_branch = {st->branch.plus + 1, 0};
+    const Edge *const voltages[] = {&st->first, &st->second};
+    const Edge *const currents[] = {&st->branch, &far_branch};
     for (size_t near = 0; near < 2; near++) {
         const size_t far = 1 - near;
-        add(st, voltages[near], currents[near], st->one);
-        add(st, currents[near], voltages[near], st->one);
-        subtract(st, currents[near], currents[near], z0);
-        subtract(st, currents[near], voltages[far], delay);
-        subtract(st, currents[near], currents[far], expr_multiply(ctx, z0, delay));
+        add(st, *voltages[near], *currents[near], st->one);
+        add(st, *currents[near], *voltages[near], st->one);
+        subtract(st, *currents[near], *currents[near], z0);
+        subtract(st, *currents[near], *voltages[far], delay);
+        subtract(st, *currents[near], *currents[far], expr_multiply(ctx, z0, delay));
     }
 }
 

@@ -96,7 +96,9 @@ static Transfer from_probe(Context *ctx, const Circuit *circuit, Probe in, Probe
         circuit = with_test_source(ctx, circuit, in);
         LIST_PUSH(ctx, drivers, circuit->elements.count - 1);
     }
-    const Probe probes[] = {in, out};
+    Probe probes[2];
+    probes[0] = in;
+    probes[1] = out;
     Transfer transfer = {.mna = mna_build(ctx, circuit, probes, COUNT_OF(probes)), .label = label};
     for (size_t i = 0; i < drivers.count; i++) {
         const Element *source = &circuit->elements.items[drivers.items[i]];
