@@ -64,5 +64,10 @@ RouthConditions routh_conditions(Context *ctx, const RouthArray *array, unsigned
         entry = shorten(ctx, entry, conditions.positive);
         if (!expr_is(entry, 1)) LIST_PUSH(ctx, conditions.positive, entry);
     }
+    for (size_t i = 0; i < conditions.positive.count; i++) {
+        const Expr **condition = &conditions.positive.items[i];
+        if (expr_has_minus(*condition) && (*condition)->count == 2)
+            *condition = expr_expand(ctx, *condition); /* b - a reads better than -(a - b) */
+    }
     return conditions;
 }

@@ -36,9 +36,16 @@ Description description_of_roots(Context *ctx, ExprList zeros, ExprList poles, c
     return description_of_coefficients(ctx, ratio, variable);
 }
 
-Description description_of_states(Context *ctx, const StateSpace *states, const Expr *variable) {
-    step(ctx, NULL, "The transfer function is C (%s I - A)^-1 B + D", variable->name);
-    return (Description){variable, state_transfer(ctx, states, variable), {{0}, {0}}, states};
+Description description_of_states(const StateSpace *states, const Expr *variable) {
+    return (Description){.variable = variable, .states = states};
+}
+
+/* That of state equations may be far longer than they are, so it waits until it is wanted. */
+const Expr *description_transform(Context *ctx, const Description *description) {
+    if (description->transform) return description->transform;
+    const Expr *x = description->variable, *transform = state_transfer(ctx, description->states, x);
+    step(ctx, transform, "The transfer function is C (%s I - A)^-1 B + D =", x->name);
+    return transform;
 }
 
 /* The k-th derivative transforms to s^k Y - s^(k-1) y(0) - ... - y^(k-1)(0). */
@@ -84,7 +91,7 @@ static ExprList rounded(Context *ctx, ExprList p, unsigned digits) {
 
 CoefficientRatio description_coefficients(Context *ctx, const Description *description) {
     if (description->given.denominator.count) return description->given;
-    const Expr *transform = description->transform;
+    const Expr *transform = description_transform(ctx, description);
     CoefficientRatio ratio =
         coefficients_of_ratio(ctx, formula_unround(ctx, transform), description->variable);
     const Expr *lead = coefficients_leading(ratio.denominator);
@@ -100,7 +107,8 @@ CoefficientRatio description_coefficients(Context *ctx, const Description *descr
 ZerosAndPoles description_roots(Context *ctx, const Description *description) {
     const CoefficientRatio given = description->given;
     const Expr *x = description->variable;
-    if (given.denominator.count == 0) return roots_of_ratio(ctx, description->transform, x);
+    if (given.denominator.count == 0)
+        return roots_of_ratio(ctx, description_transform(ctx, description), x);
     ZerosAndPoles roots = {.gain = expr_integer(ctx, 0)};
     roots.poles = roots_find(ctx, expr_from_coefficients(ctx, given.denominator, x), x);
     if (given.numerator.count == 0) return roots;

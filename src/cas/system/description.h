@@ -11,8 +11,8 @@
 #include "cas/system/state.h"
 
 typedef struct {
-    const Expr *variable; /* s or z */
-    const Expr *transform;
+    const Expr *variable;     /* s or z */
+    const Expr *transform;    /* NULL with states: see description_transform() */
     CoefficientRatio given;   /* the coefficients before any cancelling; or none */
     const StateSpace *states; /* the state equations that it came from; or NULL */
 } Description;
@@ -29,9 +29,11 @@ Description description_of_transform(const Expr *transform, const Expr *variable
 Description description_of_coefficients(Context *ctx, CoefficientRatio ratio, const Expr *variable);
 Description description_of_roots(Context *ctx, ExprList zeros, ExprList poles, const Expr *gain,
                                  const Expr *variable);
-Description description_of_states(Context *ctx, const StateSpace *states, const Expr *variable);
+Description description_of_states(const StateSpace *states, const Expr *variable);
 /* The transform of the solution y, with an impulse for u. */
 Description description_of_differential(Context *ctx, const Differential *equation);
+
+const Expr *description_transform(Context *ctx, const Description *description);
 
 /* All of these fail, naming the term at fault, for a transform that is not rational. */
 

@@ -56,12 +56,12 @@ Value *coefficients_value(Context *ctx, CoefficientRatio ratio, const Expr *x, F
     const Matrix above = row_of_polynomial(ctx, ratio.numerator);
     const Matrix below = row_of_polynomial(ctx, ratio.denominator);
     Value *parts = value_record(ctx), *rows = value_record(ctx);
-    value_put(ctx, rows, "numerator", vector_for(ctx, above, format));
-    value_put(ctx, rows, "denominator", vector_for(ctx, below, format));
+    value_put(ctx, rows, "num", vector_for(ctx, above, format));
+    value_put(ctx, rows, "den", vector_for(ctx, below, format));
     if (is_for_toolbox(format)) return toolbox_value(ctx, "tf", rows, x, format);
     value_put(ctx, parts, "numerator", list_of_cells(ctx, above));
     value_put(ctx, parts, "denominator", list_of_cells(ctx, below));
-    return with_expression(ctx, system_spell_coefficients(ctx, above, below), parts, rows, format);
+    return with_expression(ctx, system_spell_parts(ctx, rows), parts, rows, format);
 }
 
 static Matrix row_of_roots(Context *ctx, RootList roots) {
@@ -73,17 +73,15 @@ static Matrix row_of_roots(Context *ctx, RootList roots) {
 }
 
 Value *zeros_and_poles_value(Context *ctx, ZerosAndPoles roots, const Expr *x, Format format) {
-    const Matrix zeros = row_of_roots(ctx, roots.zeros), poles = row_of_roots(ctx, roots.poles);
-    const bool as_call = is_for_toolbox(format);
-    Value *parts = value_record(ctx);
-    value_put(ctx, parts, "zeros",
-              as_call ? vector_for(ctx, zeros, format) : roots_value(ctx, roots.zeros, "z"));
-    value_put(ctx, parts, "poles",
-              as_call ? vector_for(ctx, poles, format) : roots_value(ctx, roots.poles, "p"));
-    value_put(ctx, parts, "gain", value_formula(ctx, roots.gain));
-    if (as_call) return toolbox_value(ctx, "zpk", parts, x, format);
-    return with_expression(ctx, system_spell_roots(ctx, zeros, poles, roots.gain), parts, parts,
-                           format);
+    Value *rows = value_record(ctx), *parts = value_record(ctx);
+    value_put(ctx, rows, "zeros", vector_for(ctx, row_of_roots(ctx, roots.zeros), format));
+    value_put(ctx, rows, "poles", vector_for(ctx, row_of_roots(ctx, roots.poles), format));
+    value_put(ctx, rows, "gain", value_formula(ctx, roots.gain));
+    if (is_for_toolbox(format)) return toolbox_value(ctx, "zpk", rows, x, format);
+    value_put(ctx, parts, "zeros", roots_value(ctx, roots.zeros, "z"));
+    value_put(ctx, parts, "poles", roots_value(ctx, roots.poles, "p"));
+    value_put(ctx, parts, "gain", value_get(rows, "gain"));
+    return with_expression(ctx, system_spell_parts(ctx, rows), parts, parts, format);
 }
 
 static void put_rank(Context *ctx, Value *record, const char *key, const char *rank_key,
@@ -149,16 +147,21 @@ Value *states_value(Context *ctx, const StateSpace *system, const Expr *x, Forma
             value_put(ctx, view, field.key, field.value);
     }
     if (system->names.count) value_put(ctx, parts, "states", value_get(view, "states"));
-    Value *record = with_expression(ctx, system_spell_states(ctx, system), parts, view, format);
+    Value *record = with_expression(ctx, system_spell_parts(ctx, matrices_value(ctx, system)),
+                                    parts, view, format);
     record->view = view;
     return record;
 }
 
-Value *differential_value(Context *ctx, const Differential *equation) {
+Value *differential_value(Context *ctx, const Differential *equation, Format format) {
+    if (format == FORMAT_LATEX && !steps_wanted(ctx))
+        return value_document(ctx, string_printf(ctx, "\\begin{align*}\n  &%s\n\\end{align*}\n",
+                                                 system_spell_differential(ctx, equation, true)));
     Value *parts = value_record(ctx);
     value_put(ctx, parts, "output", list_of_cells(ctx, row_of_polynomial(ctx, equation->output)));
     value_put(ctx, parts, "input", list_of_cells(ctx, row_of_polynomial(ctx, equation->input)));
-    return with_expression(ctx, system_spell_differential(ctx, equation), parts, NULL, FORMAT_TEXT);
+    return with_expression(ctx, system_spell_differential(ctx, equation, false), parts, NULL,
+                           FORMAT_TEXT);
 }
 
 Value *characteristic_value(Context *ctx, ExprList polynomial, const Expr *x, Format format) {

@@ -1,8 +1,13 @@
 /* Routh's array and the stable intervals of a gain, as values. */
+#include <string.h>
+
 #include "cas/roots/constant.h"
 #include "io/command/control_values.h"
 #include "io/command/signal_values.h"
 #include "io/print/print.h"
+
+/* Longer conditions do not fit a table. */
+enum { TABLE_WIDTH = 50 };
 
 static Value *rows_value(Context *ctx, const RouthArray *array, unsigned digits) {
     Value *rows = value_list(ctx), *view = value_list(ctx);
@@ -33,11 +38,21 @@ Value *conditions_value(Context *ctx, const RouthArray *array, unsigned options,
     if (conditions.assumed)
         note(ctx, "%s is taken as positive; if it is not, change the sign of every coefficient",
              expr_describe(ctx, conditions.assumed));
-    Value *list = value_list(ctx);
-    for (size_t i = 0; i < conditions.positive.count; i++)
-        value_append(ctx, list,
-                     value_formula(ctx, formula_round(ctx, conditions.positive.items[i], digits)));
-    return value_labelled(list, "stable when each of these is positive");
+    Value *list = value_list(ctx), *table = value_list(ctx);
+    size_t longest = 0;
+    for (size_t i = 0; i < conditions.positive.count; i++) {
+        const Expr *condition = formula_round(ctx, conditions.positive.items[i], digits);
+        Value *row = value_list(ctx);
+        value_append(ctx, row, value_formula(ctx, condition));
+        value_append(ctx, row, value_string(ctx, "> 0"));
+        value_append(ctx, table, row);
+        value_append(ctx, list, value_formula(ctx, condition));
+        const size_t length = strlen(formula_describe(ctx, condition));
+        if (length > longest) longest = length;
+    }
+    if (longest > TABLE_WIDTH) return value_labelled(list, "stable when all of these are positive");
+    list->view = table;
+    return value_labelled(list, "stable when");
 }
 
 Value *routh_value(Context *ctx, const RouthArray *array, unsigned options, unsigned digits) {

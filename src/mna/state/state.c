@@ -14,8 +14,11 @@
 
 #include "cas/base/text.h"
 #include "cas/expr/steps.h"
+#include "cas/expr/walk.h"
 #include "mna/diagnose.h"
 #include "mna/state/network.h"
+
+enum { SHORT_FORMULA = 120 }; /* nodes */
 
 typedef LIST(Store) StoreList;
 
@@ -142,6 +145,16 @@ static void differentiate_ties(Reduction *r, const LinearSystem *regular, StoreL
     }
 }
 
+/* What the solver has left nested, or is long, would take too long to multiply out. */
+static const Expr *simplified(Context *ctx, const Expr *e) {
+    const ExprList nodes = expr_walk(ctx, &e, 1).nodes;
+    bool is_short = nodes.count <= SHORT_FORMULA;
+    for (size_t i = 0; i < nodes.count; i++)
+        is_short &= !expr_is_call(nodes.items[i], FUNCTION_GROUP);
+    if (is_short) return expr_factor(ctx, e);
+    return expr_is_zero(ctx, e) ? expr_integer(ctx, 0) : e;
+}
+
 /* m is [A, B0, B1...; C, D0, D1...]. Takes column `from` of B into the states, whose shifts grow.
  */
 static void shift_states(Context *ctx, Matrix m, size_t from, const Expr **shifts) {
@@ -151,7 +164,7 @@ static void shift_states(Context *ctx, Matrix m, size_t from, const Expr **shift
         for (size_t k = 0; k < n; k++)
             sum =
                 expr_add(ctx, sum, expr_multiply(ctx, matrix_get(m, i, k), matrix_get(m, k, from)));
-        if (sum != before) matrix_set(m, i, from - 1, expr_factor(ctx, sum));
+        if (sum != before) matrix_set(m, i, from - 1, simplified(ctx, sum));
         if (i < n)
             shifts[i] =
                 expr_add(ctx, shifts[i], input_term(ctx, matrix_get(m, i, from), from - n - 1));

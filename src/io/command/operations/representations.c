@@ -131,8 +131,7 @@ static Description read_circuit(const Conversion *c) {
     if (c->to == SS && !call_value(c->call, "canonical")) {
         if (transfer.question.reference.count == 0) {
             const StateSpace states = state_of_circuit(ctx, &transfer);
-            return (Description){.variable = c->variable,
-                                 .states = COPY_ARRAY(ctx, StateSpace, &states, 1)};
+            return description_of_states(COPY_ARRAY(ctx, StateSpace, &states, 1), c->variable);
         }
         note(ctx, "%s is not a source, so these states are not the circuit's own", in);
     }
@@ -172,15 +171,16 @@ static Value *write_differential(const Conversion *c, const Description *d) {
     step(c->ctx, NULL, "Multiply Y/U out, and read each power of s as a derivative");
     Differential equation = {r.denominator, r.numerator, expr_integer(c->ctx, 0), {0}};
     add_initial_values(c, &equation);
-    return differential_value(c->ctx, &equation);
+    return differential_value(c->ctx, &equation, call_format(c->ctx, c->call));
 }
 
 /* A sum over delays stays as the transform left it, unless a form is asked for. */
 static Value *write_transform(const Conversion *c, const Description *d) {
     Context *ctx = c->ctx;
-    if (irrational_part(ctx, d->transform, d->variable) && !call_value(c->call, "form"))
-        return value_formula(ctx, d->transform);
-    return value_formula(ctx, expr_in_form(ctx, d->transform, input_wish(ctx, c->call).form));
+    const Expr *transform = description_transform(ctx, d);
+    if (irrational_part(ctx, transform, d->variable) && !call_value(c->call, "form"))
+        return value_formula(ctx, transform);
+    return value_formula(ctx, expr_in_form(ctx, transform, input_wish(ctx, c->call).form));
 }
 
 static Value *write_description(const Conversion *c, const Description *d) {
@@ -190,8 +190,8 @@ static Value *write_description(const Conversion *c, const Description *d) {
     if (d->transform && c->from != SD && c->from != ZD && c->to != SD && c->to != ZD)
         step(ctx, d->transform, "As a formula in %s, the system is", x->name);
     switch (c->to) {
-    case TD: return value_formula(ctx, laplace_inverse(ctx, d->transform));
-    case ND: return value_formula(ctx, z_inverse(ctx, d->transform));
+    case TD: return value_formula(ctx, laplace_inverse(ctx, description_transform(ctx, d)));
+    case ND: return value_formula(ctx, z_inverse(ctx, description_transform(ctx, d)));
     case TF:
         step(ctx, NULL, "List the coefficients above and below the line, from the highest power");
         return coefficients_value(ctx, description_coefficients(ctx, d), x, format);
@@ -208,7 +208,7 @@ static Value *write_description(const Conversion *c, const Description *d) {
 static const Value *convert_differential(const Conversion *c) {
     const Differential equation = read_differential(c);
     check_settings_used(c);
-    if (c->to == DE) return differential_value(c->ctx, &equation);
+    if (c->to == DE) return differential_value(c->ctx, &equation, call_format(c->ctx, c->call));
     if (c->to == CE)
         return characteristic_value(c->ctx, equation.output, c->variable,
                                     call_format(c->ctx, c->call));

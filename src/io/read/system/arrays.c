@@ -2,14 +2,24 @@
 
 #include <string.h>
 
+#include "cas/base/map.h"
+
+typedef struct {
+    Slice name;
+    const Expr *value;
+    bool used;
+} Definition;
+
 typedef struct {
     Context *ctx;
     const char *text;
     const Layout *layout;
-    const FormulaOptions *options;
+    const FormulaOptions *given, *options; /* the caller's, and those that know the definitions */
+    LIST(Definition) definitions;
+    NameMap index;
 } Reader;
 
-static const char ABOUT[] = "≈";
+static const char ABOUT[] = "≈", NO_SUCH_PART[] = "there is no part of this name";
 
 static _Noreturn void refuse(const Reader *r, Slice part, const char *cause) {
     slice_fail(r->ctx, r->text, part, cause);
@@ -17,6 +27,15 @@ static _Noreturn void refuse(const Reader *r, Slice part, const char *cause) {
 
 static _Noreturn void refuse_layout(const Reader *r, Slice part, const char *cause) {
     refuse(r, part, string_printf(r->ctx, "%s; write it as in %s", cause, r->layout->example));
+}
+
+static const Expr *value_of_name(Context *ctx, void *data, const char *name) {
+    const Reader *r = data;
+    const size_t index = name_map_get(&r->index, name);
+    if (index == NOT_FOUND)
+        return r->given->name ? r->given->name(ctx, r->given->data, name) : NULL;
+    r->definitions.items[index].used = true;
+    return r->definitions.items[index].value;
 }
 
 static const Expr *read_cell(const Reader *r, Slice cell) {
@@ -111,7 +130,7 @@ static Matrix read_array(const Reader *r, Slice array) {
 
 static Part read_part(const Reader *r, Slice rest) {
     if (*rest.start != '[') {
-        const Slice cell = slice_split(r->ctx, rest, ",;\n").items[0];
+        const Slice cell = slice_first(rest, ",;\n");
         const Matrix m = matrix_new(r->ctx, 1, 1);
         m.cells[0] = read_cell(r, cell);
         return (Part){m, cell};
@@ -125,7 +144,8 @@ static Part read_part(const Reader *r, Slice rest) {
     return part;
 }
 
-/* Passes "NAME =" if it is there. Gives the place in the layout of the part that follows. */
+/* Passes "NAME =" if it is there. Gives the place in the layout of the part that follows, or
+ * NOT_FOUND for a definition. */
 static size_t read_name(const Reader *r, Slice *rest, size_t otherwise) {
     const Slice name = {rest->start, skip_name(rest->start)};
     const char *sign = skip_spaces(name.end);
@@ -140,7 +160,34 @@ static size_t read_name(const Reader *r, Slice *rest, size_t otherwise) {
     const char *spaced = string_printf(r->ctx, " %s ", text_string(r->ctx, &word));
     for (size_t k = 0; k < MOST_PARTS && r->layout->names[k]; k++)
         if (strstr(r->layout->names[k], spaced)) return k;
-    refuse_layout(r, name, "there is no part of this name");
+    return NOT_FOUND;
+}
+
+static void define(Reader *r, Slice name, Part part) {
+    if (part.matrix.rows * part.matrix.columns != 1) refuse_layout(r, name, NO_SUCH_PART);
+    name_map_put(r->ctx, &r->index, slice_text(r->ctx, name), r->definitions.count);
+    LIST_PUSH(r->ctx, r->definitions, (Definition){name, part.matrix.cells[0], false});
+}
+
+static void place_part(const Reader *r, Part *parts, size_t place, Part part) {
+    if (place == MOST_PARTS || !r->layout->names[place])
+        refuse_layout(r, part.place, "this is one part too many");
+    if (parts[place].place.start) refuse(r, part.place, "this part was given before");
+    parts[place] = part;
+}
+
+/* A definition that nothing uses is a part that was misspelt. */
+static void check_complete(const Reader *r, const Part *parts, const char *end) {
+    for (size_t i = 0; i < r->definitions.count; i++)
+        if (!r->definitions.items[i].used)
+            refuse_layout(r, r->definitions.items[i].name, NO_SUCH_PART);
+    for (size_t k = 0; k < r->layout->required; k++) {
+        if (parts[k].place.start) continue;
+        const char *name = r->layout->names[k] + 1;
+        refuse_layout(
+            r, (Slice){end, end},
+            string_printf(r->ctx, "the part '%.*s' is missing", (int)strcspn(name, " "), name));
+    }
 }
 
 /* What is within tf(...), or within brackets round the whole. */
@@ -155,27 +202,30 @@ static Slice unwrap(const Reader *r, Slice whole) {
 
 const Part *arrays_read(Context *ctx, const char *text, const Layout *layout,
                         const FormulaOptions *options) {
-    const Reader r = {ctx, text, layout, options};
+    Reader r = {.ctx = ctx, .text = text, .layout = layout, .given = options};
+    const FormulaOptions own = {.numbers = options->numbers, .data = &r, .name = value_of_name};
+    r.options = &own;
     Part *parts = NEW_ARRAY(ctx, Part, MOST_PARTS);
     Slice whole = slice_trim((Slice){text, text + strlen(text)});
     if (whole.start < whole.end && whole.end[-1] == ';') whole.end--;
     Slice rest = unwrap(&r, whole);
-    for (size_t next = 0; rest.start < rest.end; next++) {
-        next = read_name(&r, &rest, next);
+    for (size_t next = 0; rest.start < rest.end;) {
+        const Slice name = {rest.start, skip_name(rest.start)};
+        if (name.start < name.end && *name.end == ':') {
+            rest.start = skip_spaces(name.end + strcspn(name.end, "\n"));
+            continue;
+        }
+        const size_t place = read_name(&r, &rest, next);
         const Part part = read_part(&r, rest);
-        if (next == MOST_PARTS || !layout->names[next])
-            refuse_layout(&r, part.place, "this is one part too many");
-        if (parts[next].place.start) refuse(&r, part.place, "this part was given before");
-        parts[next] = part;
+        if (place == NOT_FOUND) {
+            define(&r, name, part);
+        } else {
+            place_part(&r, parts, place, part);
+            next = place + 1;
+        }
         rest.start = skip_spaces(part.place.end);
         if (*rest.start && strchr(",;/", *rest.start)) rest.start = skip_spaces(rest.start + 1);
     }
-    for (size_t k = 0; k < layout->required; k++) {
-        if (parts[k].place.start) continue;
-        const char *name = layout->names[k] + 1;
-        refuse_layout(
-            &r, (Slice){rest.end, rest.end},
-            string_printf(ctx, "the part '%.*s' is missing", (int)strcspn(name, " "), name));
-    }
+    check_complete(&r, parts, rest.end);
     return parts;
 }

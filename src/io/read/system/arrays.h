@@ -5,7 +5,10 @@
  *     array = "[" row {";" row} "]" | "[" "[" row "]" {"," "[" row "]"} "]"
  *
  * The cells of a row are parted by commas. In a row without any, spaces part them as in MATLAB:
- * [1 -2] has two cells, and [1 - 2] one. A number may end in i or j. */
+ * [1 -2] has two cells, and [1 - 2] one. A number may end in i or j.
+ *
+ * A NAME that is no part's defines a value for the parts after it. A line that starts with "NAME:"
+ * is a remark. */
 #ifndef IO_READ_SYSTEM_ARRAYS_H
 #define IO_READ_SYSTEM_ARRAYS_H
 

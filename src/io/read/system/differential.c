@@ -167,11 +167,10 @@ static void read_initial_value(Reader *r, Slice part, Differential *equation) {
     Context *ctx = r->ctx;
     const SliceList sides = slice_split(ctx, part, "=");
     const Mention m = mention_read(ctx, part.start, r->signals);
-    const char *instant = slice_text(
-        ctx,
-        (Slice){m.place.end, m.place.end > sides.items[0].end ? m.place.end : sides.items[0].end});
-    if (sides.count != 2 || !is_named(m, r->output) ||
-        !(string_equal(instant, "(0)") || string_equal(instant, "(0-)")))
+    const char *instant = m.place.end;
+    const bool at_zero = !strncmp(instant, "(0)", 3) || !strncmp(instant, "(0-)", 4);
+    if (sides.count != 2 || !is_named(m, r->output) || !at_zero ||
+        strchr(instant, ')') + 1 != sides.items[0].end)
         refuse(r, part,
                string_printf(ctx, "expected an initial value, such as %s(0) = 1", r->output));
     const size_t order = equation->output.count - 1;

@@ -96,5 +96,5 @@ Description system_read_states(Context *ctx, const char *text, const FormulaOpti
         expr_contains(ctx, system->d, expr_t(ctx)))
         slice_fail(ctx, text, parts[3].place,
                    string_printf(ctx, "D must be a constant, or a polynomial in %s", x->name));
-    return description_of_states(ctx, system, x);
+    return description_of_states(system, x);
 }

@@ -48,19 +48,27 @@ const char *slice_text(Context *ctx, Slice part) {
     return string_slice(ctx, part.start, (size_t)(part.end - part.start));
 }
 
-SliceList slice_split(Context *ctx, Slice whole, const char *separators) {
-    SliceList parts = {0};
+static const char *find_separator(Slice whole, const char *separators) {
     size_t depth = 0;
-    const char *start = whole.start;
-    for (const char *p = start; p < whole.end; p++) {
+    for (const char *p = whole.start; p < whole.end; p++) {
         if (strchr("([{", *p)) depth++;
         if (strchr(")]}", *p) && depth) depth--;
-        if (depth || !strchr(separators, *p)) continue;
-        LIST_PUSH(ctx, parts, slice_trim((Slice){start, p}));
-        start = p + 1;
+        if (depth == 0 && strchr(separators, *p)) return p;
     }
-    LIST_PUSH(ctx, parts, slice_trim((Slice){start, whole.end}));
-    return parts;
+    return whole.end;
+}
+
+Slice slice_first(Slice whole, const char *separators) {
+    return slice_trim((Slice){whole.start, find_separator(whole, separators)});
+}
+
+SliceList slice_split(Context *ctx, Slice whole, const char *separators) {
+    for (SliceList parts = {0};;) {
+        const char *end = find_separator(whole, separators);
+        LIST_PUSH(ctx, parts, slice_trim((Slice){whole.start, end}));
+        if (end == whole.end) return parts;
+        whole.start = end + 1;
+    }
 }
 
 const char *skip_spaces(const char *p) {

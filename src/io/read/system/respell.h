@@ -30,6 +30,7 @@ Slice slice_trim(Slice part);
 const char *slice_text(Context *ctx, Slice part);
 /* The trimmed parts between those of the `separators` that stand outside brackets. */
 SliceList slice_split(Context *ctx, Slice whole, const char *separators);
+Slice slice_first(Slice whole, const char *separators);
 
 /* Each gives the end of what starts at p; that is p itself when no such thing starts there. */
 const char *skip_spaces(const char *p);
