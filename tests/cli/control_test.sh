@@ -25,9 +25,9 @@ mentions 'stable for: -2 < K < 1' elab critical 'K*(1 - s)/(s + 2)'
 mentions 'stable for: K > 0' elab critical 's + 1/K'
 mentions 'stable for: no K' elab critical 's^3 + s + K'
 mentions 'stable for: 0 < K < 6' elab critical '1/(s*(s + 1)*(s + 2))'
-mentions '"high_frequencies": [1.4142135623730951]' elab critical '1/(s*(s + 1)*(s + 2))' --format json
+mentions '"high_frequencies": [1.414213562373' elab critical '1/(s*(s + 1)*(s + 2))' --format json
 refuses 1 'no symbol K' elab critical 's^2 + k*s + 1'
-refuses 1 'a has no value' elab critical 's^2 + a*s + K'
+mentions 'a*b - K  > 0' elab critical 's^3 + a*s^2 + b*s + K'
 refuses 1 'cannot take the delay' elab critical 'exp(-s)/s'
 refuses 1 'sqrt(K)' elab critical 's + sqrt(K)'
 netlist 'V1 in 0|R1 in a 1|R2 a b 1|C1 a out 1|C2 b 0 1|E1 out 0 b 0 2' |

@@ -27,6 +27,9 @@ static const double TURN = 2 * PI, DEGREES = 180 / PI;
 /* A number of turns that is this close to a whole one, relatively, may be whole. */
 static const double TOO_CLOSE = 1e-12;
 
+/* A margin below this, in dB, gets the costly test of whether it is exactly 0. */
+static const double NEARLY_NO_MARGIN = 1e-3;
+
 typedef LIST(double) Frequencies;
 
 static Crossover gain_margin_at(const Axis *axis, double w) {
@@ -78,7 +81,9 @@ static void add_algebraic_crossovers(Context *ctx, const Axis *axis, CrossoverLi
     for (size_t i = 0; i < roots.count; i++) {
         if (sign_at(ctx, axis, &roots.items[i], axis->real) >= 0) continue;
         Crossover crossover = gain_margin_at(axis, axis_frequency(&roots.items[i]));
-        if (sign_at(ctx, axis, &roots.items[i], unit) == 0) crossover.margin = 0;
+        if (fabs(crossover.margin) < NEARLY_NO_MARGIN &&
+            sign_at(ctx, axis, &roots.items[i], unit) == 0)
+            crossover.margin = 0;
         LIST_PUSH(ctx, *found, crossover);
     }
 }

@@ -57,16 +57,19 @@ static double closed_magnitude(const Axis *axis, double w) {
     return isinf(size) ? 0 : 1 / hypot(1 + size * cos(angle), size * sin(angle));
 }
 
+static double room_among(RootList roots, double w) {
+    double room = INFINITY;
+    for (size_t i = 0; i < roots.count; i++) {
+        const Complex root = roots.items[i].number;
+        if (root.im > 0) room = fmin(room, hypot(root.re, w - root.im) + SCAN_STEP * root.im);
+    }
+    return room;
+}
+
 /* Steps shrink near a zero or pole, so that none jumps a notch. */
 static double scan_step(const Axis *axis, double w, double scale) {
-    double room = fmin(fmax(w, scale), 1 / axis->delay);
-    const RootList lists[] = {axis->roots.zeros, axis->roots.poles};
-    for (size_t k = 0; k < COUNT_OF(lists); k++)
-        for (size_t i = 0; i < lists[k].count; i++) {
-            const Complex root = lists[k].items[i].number;
-            if (root.im > 0) room = fmin(room, hypot(root.re, w - root.im) + SCAN_STEP * root.im);
-        }
-    return SCAN_STEP * room;
+    const double room = fmin(room_among(axis->roots.zeros, w), room_among(axis->roots.poles, w));
+    return SCAN_STEP * fmin(room, fmin(fmax(w, scale), 1 / axis->delay));
 }
 
 static double first_drop(const Axis *axis, double level, double scale) {

@@ -66,6 +66,25 @@ START_TEST(routh_counts_agree_with_the_roots) {
 }
 END_TEST
 
+START_TEST(verdicts_of_high_degree_agree_with_the_exact_array) {
+    static const struct {
+        const char *factor;
+        Stability verdict;
+    } cases[] = {{"1", STABILITY_STABLE},
+                 {"-s", STABILITY_MARGINAL},
+                 {"s^2 + 3", STABILITY_MARGINAL},
+                 {"s^2 + 1e-60*s + 3", STABILITY_STABLE},
+                 {"s^2 - 1e-60*s + 3", STABILITY_UNSTABLE},
+                 {"s - 1/7", STABILITY_UNSTABLE}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const ExprList p =
+            polynomial(string_printf(ctx, "(s^2 + s + 3)^5*(s + 7)^6*(%s)", cases[i].factor));
+        ck_assert_int_eq(stability_of_polynomial(ctx, p), cases[i].verdict);
+        ck_assert_int_eq(routh_array(ctx, p, ROUTH_QUIET).stability, cases[i].verdict);
+    }
+}
+END_TEST
+
 START_TEST(conditions_hold_exactly_where_it_is_stable) {
     static const char *const cases[] = {"s^4 + a*s^3 + b*s^2 + c*s + 1", "a*s^3 + b*s^2 + s + c",
                                         "-s^3 - (a - b)*s^2 - c^2*s - a*b",
@@ -236,6 +255,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, routh_counts_agree_with_the_roots);
+    tcase_add_test(tests, verdicts_of_high_degree_agree_with_the_exact_array);
     tcase_add_test(tests, conditions_hold_exactly_where_it_is_stable);
     tcase_add_test(tests, critical_intervals_agree_with_every_sample);
     tcase_add_test(tests, two_pairs_may_cross_at_one_gain);

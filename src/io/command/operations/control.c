@@ -107,13 +107,15 @@ static const Value *run_critical(Context *ctx, const Call *call) {
         is_circuit(call) ? circuit_system(ctx, call, &gain) : input_system(ctx, call, BIND_NUMERIC);
     const System system = with_moving_poles(ctx, call, formula, gain);
     const Expr *polynomial = expr_from_coefficients(ctx, system.denominator, expr_s(ctx));
-    const ExprList symbols = expr_symbols(ctx, polynomial);
-    for (size_t i = 0; i < symbols.count; i++)
-        if (symbols.items[i] != gain && symbols.items[i] != expr_s(ctx))
-            fail(ctx, ERROR_INPUT,
-                 "%s has no value; give it with --set, or let `routh` find the conditions on %s",
-                 symbols.items[i]->name, expr_describe(ctx, polynomial));
     step(ctx, polynomial, "The characteristic polynomial is");
+    const ExprList symbols = expr_symbols(ctx, polynomial);
+    for (size_t i = 0; i < symbols.count; i++) {
+        if (symbols.items[i] == gain || symbols.items[i] == expr_s(ctx)) continue;
+        note(ctx, "%s has no value, so these are Routh's conditions; --set gives intervals of %s",
+             symbols.items[i]->name, gain->name);
+        const RouthArray array = routh_array(ctx, system.denominator, ROUTH_TEXTBOOK);
+        return routh_value(ctx, &array, ROUTH_TEXTBOOK, system.digits);
+    }
     const size_t zeros = system.numerator.count ? system.numerator.count - 1 : 0;
     return intervals_value(ctx, critical_gains(ctx, system.denominator, gain, zeros), gain,
                            system.digits);
