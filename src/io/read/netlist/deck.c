@@ -262,7 +262,14 @@ static void read_title(Collector *c) {
 
 static void keep_in_place(Collector *c) {
     if (c->definitions_only && c->block == c->home) return;
-    LIST_PUSH(c->deck->faults->ctx, c->block->cards, c->card);
+    /* While a block's cards are a run of one file's, it borrows them. */
+    CardList *cards = &c->block->cards;
+    Card *card = &c->source->cards.items[c->next - 1];
+    if (!cards->count) cards->items = card;
+    if (!cards->capacity && cards->items + cards->count == card)
+        cards->count++;
+    else
+        LIST_PUSH(c->deck->faults->ctx, *cards, *card);
 }
 
 static void read_condition(Collector *c) {

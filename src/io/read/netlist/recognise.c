@@ -246,13 +246,11 @@ bool starts_with_element(const char *text, bool *doubtful) {
 }
 
 bool starts_with_evident_element(const char *text) {
-    bool doubtful;
-    if (!starts_with_element(text, &doubtful)) return false;
     Glance line = glance_at(text);
-    bool evident = is_designator(line.words[0].start, line.words[0].length);
+    bool doubtful, evident = is_designator(line.words[0].start, line.words[0].length);
     for (size_t i = 1; i < line.count && i < GLANCED_WORDS; i++)
         evident |=
             slice_among(line.words[i], "0 gnd") ||
             (i == 3 && (slice_is_number(line.words[i]) || slice_among(line.words[i], "dc ac")));
-    return evident;
+    return evident && starts_with_element(text, &doubtful);
 }
