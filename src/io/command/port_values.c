@@ -51,7 +51,7 @@ static Complex reflection_at(const Network *network, size_t point, size_t port) 
 
 static void put_stability(Context *ctx, Value *row, const Network *network, size_t point) {
     if (network->ports != 2) return;
-    Stability stability = two_port_stability(network_matrix(network, point));
+    StabilityFactors stability = two_port_stability(network_matrix(network, point));
     row_put(ctx, row, "k", stability.k, "K", NULL);
     row_put(ctx, row, "mu", stability.mu, NULL, NULL);
 }

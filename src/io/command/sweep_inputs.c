@@ -153,17 +153,23 @@ static Binding binding_with(Context *ctx, Binding binding, const char *name, con
     return binding;
 }
 
-Stepping input_stepping(Context *ctx, const Call *call) {
+const char *input_step_values(Context *ctx, const Call *call, ExprList *values) {
     const char *text = call_text(ctx, call, "step"), *equals = text ? strchr(text, '=') : NULL;
-    if (!text) {
-        const Circuit *only = input_linear_circuit(ctx, call, BIND_NUMERIC);
-        return (Stepping){.count = 1, .circuits = COPY_ARRAY(ctx, const Circuit *, &only, 1)};
-    }
+    if (!text) return NULL;
     if (!equals || equals == text || !equals[1 + strspn(equals + 1, " ,")])
         fail(ctx, ERROR_USAGE, "--step takes NAME=VALUE,VALUE... or NAME=LOW:HIGH:POINTS, not '%s'",
              text);
-    const char *name = string_slice(ctx, text, (size_t)(equals - text));
-    ExprList formulas = read_step_values(ctx, equals + 1);
+    *values = read_step_values(ctx, equals + 1);
+    return string_slice(ctx, text, (size_t)(equals - text));
+}
+
+Stepping input_stepping(Context *ctx, const Call *call) {
+    ExprList formulas = {0};
+    const char *name = input_step_values(ctx, call, &formulas);
+    if (!name) {
+        const Circuit *only = input_linear_circuit(ctx, call, BIND_NUMERIC);
+        return (Stepping){.count = 1, .circuits = COPY_ARRAY(ctx, const Circuit *, &only, 1)};
+    }
     const Circuit *written = input_circuit(ctx, call);
     Binding binding = input_binding(ctx, call, BIND_NUMERIC);
     double *values = NEW_ARRAY(ctx, double, formulas.count);

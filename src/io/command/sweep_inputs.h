@@ -35,6 +35,9 @@ Frequencies input_spread(Context *ctx, const Call *call, Band band, size_t count
 /* The frequencies as values of s, with --jobs. */
 Points input_points(Context *ctx, const Call *call, Frequencies frequencies);
 
+/* The name given to --step, and its values; NULL without it. */
+const char *input_step_values(Context *ctx, const Call *call, ExprList *values);
+
 /* The circuit once for each value of --step, or just once without it. */
 typedef struct {
     const char *name; /* what is stepped, or NULL */

@@ -155,11 +155,11 @@ static double stability_factor(double above, double below) {
     return fabs(above) + below < LOST ? NAN : above / below;
 }
 
-Stability two_port_stability(const Complex *s) {
+StabilityFactors two_port_stability(const Complex *s) {
     Complex loop = complex_multiply(s[1], s[2]);
     Complex det = complex_subtract(complex_multiply(s[0], s[3]), loop);
     Complex centre = complex_subtract(s[3], complex_multiply(det, complex_conjugate(s[0])));
-    return (Stability){
+    return (StabilityFactors){
         stability_factor(1 - squared(s[0]) - squared(s[3]) + squared(det), 2 * complex_abs(loop)),
         stability_factor(1 - squared(s[0]), complex_abs(centre) + complex_abs(loop))};
 }

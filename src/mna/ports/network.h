@@ -34,8 +34,8 @@ double reflection_vswr(Complex reflection);
  * or when k > 1 and |det S| < 1. A factor that rounding leaves meaningless is not a number. */
 typedef struct {
     double k, mu;
-} Stability;
+} StabilityFactors;
 
-Stability two_port_stability(const Complex *s);
+StabilityFactors two_port_stability(const Complex *s);
 
 #endif

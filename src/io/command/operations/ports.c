@@ -1,63 +1,8 @@
 /* N-ports: their matrices as formulas or over frequency, and Touchstone files. */
-#include "mna/ports/ports.h"
-
 #include "cas/expr/evaluate.h"
+#include "io/command/port_inputs.h"
 #include "io/command/sweep_inputs.h"
 #include "io/command/sweep_values.h"
-#include "io/read/formula.h"
-
-enum { USUAL_Z0 = 50 };
-
-/* One for each port; NULL without --z0. */
-static const Expr *const *asked_references(Context *ctx, const Call *call, size_t count) {
-    if (!call_value(call, "z0")) return NULL;
-    StringList words = call_words(ctx, call, "z0");
-    if (words.count != 1 && words.count != count)
-        fail(ctx, ERROR_USAGE,
-             "--z0 takes one impedance, or one for each of the %zu ports, not %zu", count,
-             words.count);
-    const Expr **z0 = NEW_ARRAY(ctx, const Expr *, count);
-    for (size_t k = 0; k < count; k++) z0[k] = formula_read(ctx, words.items[k % words.count]);
-    return z0;
-}
-
-static void require_numbers(Context *ctx, const Expr *const *z0, size_t count) {
-    for (size_t k = 0; z0 && k < count; k++)
-        if (z0[k]->has_symbol)
-            fail(ctx, ERROR_USAGE,
-                 "a table needs a number for each reference impedance, not %s; give one with --z0",
-                 expr_describe(ctx, z0[k]));
-}
-
-static PortList named_ports(Context *ctx, const Call *call, const Circuit *circuit) {
-    ValueList given = call_values(ctx, call, "port");
-    if (call_flag(call, "nodal") && given.count > 0)
-        fail(ctx, ERROR_USAGE, "--nodal makes every node a port, so name none");
-    if (call_flag(call, "nodal")) return ports_at_every_node(ctx, circuit);
-    if (given.count == 0) return ports_declared(ctx, circuit);
-    PortList ports = {0};
-    for (size_t k = 0; k < given.count; k++)
-        LIST_PUSH(ctx, ports,
-                  port_read(ctx, circuit, value_as_text(ctx, given.items[k], "a port")));
-    return ports;
-}
-
-static PortList asked_ports(Context *ctx, const Call *call, const Circuit *circuit) {
-    PortList ports = named_ports(ctx, call, circuit);
-    if (ports.count == 0)
-        fail(ctx, ERROR_USAGE,
-             "name the ports, each as a node or as a,b: the netlist declares none");
-    const Expr *const *z0 = asked_references(ctx, call, ports.count);
-    StringList names = {0};
-    for (size_t k = 0; k < ports.count; k++) {
-        if (z0) ports.items[k].z0 = z0[k];
-        if (!ports.items[k].z0) ports.items[k].z0 = expr_integer(ctx, USUAL_Z0);
-        LIST_PUSH(ctx, names, port_name(ctx, circuit, ports.items[k]));
-    }
-    if (call_values(ctx, call, "port").count == 0)
-        note(ctx, "the ports, in order, are at %s", string_enumerate(ctx, names, "and"));
-    return ports;
-}
 
 static ParameterKind asked_kind(Context *ctx, const Call *call, ParameterKind otherwise) {
     return (ParameterKind)call_choice(ctx, call, "param", (int)otherwise);
@@ -80,24 +25,9 @@ static const Value *present(Context *ctx, const Call *call, const Network *netwo
     return value_document(ctx, text_string(ctx, &text));
 }
 
-static const Value *convert_file(Context *ctx, const Call *call, const char *path) {
-    static const char *const for_circuits[] = {"freq", "sweep", "nodal", "set"};
-    for (size_t i = 0; i < COUNT_OF(for_circuits); i++)
-        if (call_value(call, for_circuits[i]))
-            fail(ctx, ERROR_USAGE, "--%s is for netlists, and %s is a Touchstone file",
-                 for_circuits[i], path);
-    if (call_values(ctx, call, "port").count > 0)
-        fail(ctx, ERROR_USAGE, "%s has its own ports, so name none", path);
-    Network read = touchstone_read_file(ctx, path);
-    const Expr *const *z0 = asked_references(ctx, call, read.ports);
-    require_numbers(ctx, z0, read.ports);
-    Network converted = network_convert(ctx, &read, asked_kind(ctx, call, read.kind), z0);
-    return present(ctx, call, &converted);
-}
-
 static const Value *as_numbers(Context *ctx, const Call *call, const Circuit *circuit,
                                const Multiport *multiport, ParameterKind kind) {
-    require_numbers(ctx, multiport->z0, multiport->count);
+    require_numeric_references(ctx, multiport->z0, multiport->count);
     Frequencies frequencies = input_frequencies(ctx, call, 0);
     if (frequencies.count == 0) frequencies = input_card_frequencies(ctx, call, circuit);
     if (frequencies.count == 0) {
@@ -120,12 +50,15 @@ static const Value *as_formulas(Context *ctx, const Call *call, const Multiport 
 
 static const Value *run_ports(Context *ctx, const Call *call) {
     const Value *file = call_value(call, "file");
-    if (file->kind == VALUE_STRING && touchstone_ports_of_name(file->string))
-        return convert_file(ctx, call, file->string);
+    if (file->kind == VALUE_STRING && touchstone_ports_of_name(file->string)) {
+        Network network =
+            input_touchstone(ctx, call, file->string, asked_kind(ctx, call, PARAMETERS_KIND_COUNT));
+        return present(ctx, call, &network);
+    }
     bool swept = call_value(call, "freq") || call_value(call, "sweep") ||
                  call_format(ctx, call) == FORMAT_TOUCHSTONE;
     const Circuit *circuit = input_linear_circuit(ctx, call, swept ? BIND_NUMERIC : BIND_DEFAULT);
-    Multiport multiport = multiport_of_circuit(ctx, circuit, asked_ports(ctx, call, circuit));
+    Multiport multiport = multiport_of_circuit(ctx, circuit, input_ports(ctx, call, circuit));
     ParameterKind kind =
         asked_kind(ctx, call, call_flag(call, "nodal") ? PARAMETERS_Y : PARAMETERS_S);
     return swept ? as_numbers(ctx, call, circuit, &multiport, kind)
