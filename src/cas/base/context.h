@@ -66,8 +66,9 @@ struct Context {
     size_t bytes_held;
     size_t allocation_count;
 
-    struct ExprStore *store; /* the interned expressions, made on first use */
-    struct Working *working; /* the steps being recorded, or NULL: see steps.h */
+    struct ExprStore *store;   /* the interned expressions, made on first use */
+    struct Working *working;   /* the steps being recorded, or NULL: see steps.h */
+    struct Notebook *notebook; /* where solvers keep their work, or NULL: see linear/notebook.h */
 
     struct Boundary *boundary;
     ErrorKind error;

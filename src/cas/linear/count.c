@@ -80,7 +80,8 @@ bool linear_count_terms(Context *ctx, const LinearSystem *system, const Question
                         bool by_power, TermCounts *counts) {
     if (linear_singularity(ctx, system).deficiency > 0) return false;
     const Pairing pairing = pairing_from_system(ctx, system);
-    Cramer *cramer = cramer_new(ctx, &pairing, (Budget){MAX_STATES, MAX_STATES});
+    Cramer *cramer = cramer_new(ctx, &pairing);
+    cramer_start(cramer, (Budget){MAX_STATES, MAX_STATES});
     Quotient quotient;
     if (!cramer_answer(ctx, cramer, question, &quotient)) refuse(ctx);
     *counts =

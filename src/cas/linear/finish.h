@@ -2,6 +2,7 @@
 #ifndef CAS_LINEAR_FINISH_H
 #define CAS_LINEAR_FINISH_H
 
+#include "cas/base/map.h"
 #include "cas/linear/solve.h"
 
 enum {
@@ -9,9 +10,21 @@ enum {
     TRIAL_TERMS = 4 * READABLE_TERMS /* a sum of more is not expected to cancel to one that short */
 };
 
-/* Gives each answer whose formula is not NULL its ratio, in the form that it names. With
- * `may_nest`, one that is too long becomes FORM_NESTED. */
-void finish_answers(Context *ctx, const Expr *const *formulas, Answer *answers, size_t count,
-                    bool may_nest);
+/* The normal forms that have been found, or found too long; start with {0}. */
+typedef struct {
+    WordMap index;
+    LIST(struct Trial) trials;
+} NormalForms;
+
+typedef struct {
+    bool may_nest; /* whether an answer that is too long becomes FORM_NESTED */
+    bool by_parts; /* whether to factor the factors of a formula one by one, where that is valid */
+} FinishRules;
+
+/* Gives each answer whose formula is not NULL its ratio, in the form that it names. */
+void finish_answers(Context *ctx, NormalForms *known, FinishRules rules,
+                    const Expr *const *formulas, Answer *answers, size_t count);
+/* Adds the expressions that it holds. */
+void normal_forms_gather(Context *ctx, const NormalForms *known, ExprList *roots);
 
 #endif

@@ -11,10 +11,8 @@
 #include <math.h>
 
 #include "cas/expr/walk.h"
-#include "cas/linear/diagram/cramer.h"
-#include "cas/linear/elimination/answers.h"
-#include "cas/linear/finish.h"
 #include "cas/linear/method.h"
+#include "cas/linear/page.h"
 
 enum {
     /* Budgets of the diagram, in states. */
@@ -34,12 +32,10 @@ enum {
 };
 
 typedef struct {
-    Pairing pairing;
-    bool generic;
+    Page *page;
     Wish wish;
-    bool interpolable; /* whether that suits the wish; `extent` is then set */
+    bool interpolable; /* whether that suits the wish; the page then has an extent */
     bool long_numbers; /* too long, unless an answer comes from small blocks alone */
-    Extent extent;
     /* NULL asks for the determinant. Each answer has a formula until it has a ratio. */
     const Question *questions;
     size_t count;
@@ -47,26 +43,25 @@ typedef struct {
     const Expr **formulas;
 } Job;
 
-/* False when the system is singular. */
-static bool job_prepare(Context *ctx, Job *job, const LinearSystem *system) {
-    job->pairing = pairing_from_system(ctx, system);
-    job->generic = pairing_is_generic(ctx, &job->pairing, &(WordMap){0});
-    return linear_singularity(ctx, system).deficiency == 0;
+static bool has_extent(Context *ctx, Page *page) {
+    if (!page->measured) page->has_extent = extent_measure(ctx, &page->pairing, &page->extent);
+    page->measured = true;
+    return page->has_extent;
 }
 
 /* Whether the numbers in the answers would fill pages. Answers without symbols cannot be nested. */
 static bool has_long_numbers(const Job *job) {
-    const double degree = fmin(job->extent.terms, (double)job->pairing.order + 1);
-    const double bits = degree * job->extent.bits;
+    const double degree = fmin(job->page->extent.terms, (double)job->page->pairing.order + 1);
+    const double bits = degree * job->page->extent.bits;
     return degree > 1 && (bits > READABLE_BITS || bits * (double)job->count > READABLE_BITS_IN_ALL);
 }
 
 static void job_measure(Context *ctx, Job *job) {
-    if (job->generic || job->wish.form == FORM_NESTED) return;
-    if (!extent_measure(ctx, &job->pairing, &job->extent)) return;
+    if (job->page->generic || job->wish.form == FORM_NESTED) return;
+    if (!has_extent(ctx, job->page)) return;
     job->long_numbers = job->wish.may_nest && has_long_numbers(job);
-    job->interpolable =
-        !job->long_numbers && job->extent.terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
+    job->interpolable = !job->long_numbers &&
+                        job->page->extent.terms <= (job->wish.may_nest ? TRIAL_TERMS : MAX_POINTS);
 }
 
 static bool may_be_nested(Wish wish) {
@@ -74,10 +69,10 @@ static bool may_be_nested(Wish wish) {
 }
 
 static Budget diagram_budget(const Context *ctx, const Job *job) {
-    const size_t chain = STATES_A_PAIR * (job->pairing.pairs.count + 1);
+    const size_t chain = STATES_A_PAIR * (job->page->pairing.pairs.count + 1);
     const size_t paid = job->count < MAX_PAID_QUESTIONS ? job->count : MAX_PAID_QUESTIONS;
     const size_t questions = STATES_A_QUESTION * paid;
-    const double terms = job->extent.terms;
+    const double terms = job->page->extent.terms;
     if (job->interpolable && terms <= FEW_POINTS)
         return (Budget){job->count > 1 || terms == 1 ? 0 : chain, chain};
     if (job->interpolable) return (Budget){chain + questions + (size_t)terms, SIZE_MAX};
@@ -88,8 +83,8 @@ static Budget diagram_budget(const Context *ctx, const Job *job) {
 
 /* The symbols in which the answers are short polynomials, or none. */
 static ExprList few_symbols(Context *ctx, const Job *job) {
-    if (!job->interpolable || job->extent.terms > READABLE_TERMS) return (ExprList){0};
-    const ExprList variables = job->extent.variables;
+    if (!job->interpolable || job->page->extent.terms > READABLE_TERMS) return (ExprList){0};
+    const ExprList variables = job->page->extent.variables;
     return expr_symbols(ctx, expr_product(ctx, variables.items, variables.count));
 }
 
@@ -117,9 +112,10 @@ static void answer_from(Context *ctx, Job *job, size_t index, const Quotient *qu
 }
 
 static bool solve_by_diagram(Context *ctx, Job *job, Budget budget) {
-    if (job->count > budget.total / (job->pairing.pairs.count + 1)) return false;
-    Region *scratch = region_enter(ctx);
-    Cramer *cramer = cramer_new(ctx, &job->pairing, budget);
+    if (job->count > budget.total / (job->page->pairing.pairs.count + 1)) return false;
+    if (!job->page->cramer) job->page->cramer = cramer_new(ctx, &job->page->pairing);
+    Cramer *cramer = job->page->cramer;
+    cramer_start(cramer, budget);
     Quotient *quotients = NEW_ARRAY(ctx, Quotient, job->count);
     bool fits = true;
     for (size_t i = 0; i < job->count && fits; i++) {
@@ -127,21 +123,23 @@ static bool solve_by_diagram(Context *ctx, Job *job, Budget budget) {
         fits = job->questions ? cramer_answer(ctx, cramer, &job->questions[i], &quotients[i])
                               : cramer_determinant(ctx, cramer, &quotients[i]);
     }
-    if (!fits && job->generic && !may_be_nested(job->wish))
+    if (!fits && job->page->generic && !may_be_nested(job->wish))
         fail(ctx, ERROR_LIMIT,
              "this circuit is past the limit of what can be multiplied out; use --form nested, "
              "give values with --numeric, or raise --max-terms");
     for (size_t i = 0; i < job->count && fits; i++) answer_from(ctx, job, i, &quotients[i]);
-    region_free(ctx, scratch);
     return fits;
 }
 
 static void solve_by_elimination(Context *ctx, Job *job) {
-    const Extent *extent = job->interpolable ? &job->extent : NULL;
+    Page *page = job->page;
+    const Extent *extent = job->interpolable ? &page->extent : NULL;
+    if (!page->elimination) page->elimination = elimination_new(ctx, &page->pairing);
     if (job->questions)
-        elimination_answer(ctx, &job->pairing, extent, job->questions, job->count, job->formulas);
+        elimination_answer(ctx, page->elimination, extent, job->questions, job->count,
+                           job->formulas);
     else
-        job->formulas[0] = elimination_determinant(ctx, &job->pairing, extent);
+        job->formulas[0] = elimination_determinant(ctx, page->elimination, extent);
     for (size_t i = 0; i < job->count && !extent && job->wish.may_nest; i++)
         job->answers[i].form = FORM_NESTED;
 }
@@ -149,26 +147,28 @@ static void solve_by_elimination(Context *ctx, Job *job) {
 static void job_run(Context *ctx, Job *job, Method method) {
     Budget budget = {method == METHOD_DIAGRAM ? SIZE_MAX : 0, SIZE_MAX};
     if (method == METHOD_INTERPOLATION)
-        job->interpolable =
-            extent_measure(ctx, &job->pairing, &job->extent) && job->extent.terms <= MAX_POINTS;
+        job->interpolable = has_extent(ctx, job->page) && job->page->extent.terms <= MAX_POINTS;
     if (method == METHOD_CHOSEN) {
         job_measure(ctx, job);
         budget = diagram_budget(ctx, job);
     }
     job->formulas = NEW_ARRAY(ctx, const Expr *, job->count);
     for (size_t i = 0; i < job->count; i++) job->answers[i].form = job->wish.form;
-    if (!solve_by_diagram(ctx, job, budget)) solve_by_elimination(ctx, job);
-    finish_answers(ctx, job->formulas, job->answers, job->count, job->wish.may_nest);
+    const bool in_blocks = solve_by_diagram(ctx, job, budget);
+    if (!in_blocks) solve_by_elimination(ctx, job);
+    /* Without blocks, a lone answer may have large common factors, which a gcd finds faster. */
+    const FinishRules rules = {job->wish.may_nest, .by_parts = in_blocks || job->count > 1};
+    finish_answers(ctx, &job->page->normal_forms, rules, job->formulas, job->answers, job->count);
 }
 
 const Answer *linear_solve_by(Context *ctx, Method method, const LinearSystem *system,
                               const Question *questions, size_t count, Wish wish) {
     Job job = {.wish = wish, .questions = questions, .count = count};
     job.answers = NEW_ARRAY(ctx, Answer, count);
-    Region *scratch = region_enter(ctx);
-    const bool regular = job_prepare(ctx, &job, system);
+    job.page = page_open(ctx, system);
+    const bool regular = job.page->regular;
     if (regular && count > 0) job_run(ctx, &job, method);
-    region_free(ctx, scratch);
+    page_close(ctx, job.page);
     return regular ? job.answers : NULL;
 }
 

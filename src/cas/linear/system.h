@@ -14,6 +14,10 @@ typedef struct {
     uint32_t plus, minus;
 } Edge;
 
+static inline bool edge_equal(Edge a, Edge b) {
+    return a.plus == b.plus && a.minus == b.minus;
+}
+
 typedef struct {
     Edge row, column;
     const Expr *weight; /* any formula; 1/R is taken apart by the solver */

@@ -96,6 +96,7 @@ static void free_expressions(Context *ctx, const Script *script) {
     }
     ExprList roots = {0};
     value_gather_formulas(ctx, live, &roots);
+    notebook_gather(ctx, script->notebook, &roots);
     store_collect(ctx, roots.items, roots.count);
     region_free(ctx, scratch);
 }

@@ -7,6 +7,7 @@
 #ifndef IO_SCRIPT_MACHINE_H
 #define IO_SCRIPT_MACHINE_H
 
+#include "cas/linear/notebook.h"
 #include "io/script/script.h"
 #include "io/script/statement.h"
 #include "io/script/values.h"
@@ -55,6 +56,7 @@ struct Script {
     ValueList held;
 
     Memo memos[MEMO_COUNT]; /* the most recently used first */
+    Notebook *notebook;     /* the work on the latest circuits */
     uint64_t circuit_count;
 
     Site site;       /* what is being worked on, and so is at fault if that fails */

@@ -1,5 +1,5 @@
 /* Calling the operation table from a script. The latest answers about circuits are remembered, so
- * asking again costs a copy and no solving. */
+ * asking again costs a copy and no solving. Other questions share the work through a notebook. */
 #include <string.h>
 
 #include "io/file.h"
@@ -170,11 +170,32 @@ static void remember(Context *ctx, Script *script, const Operation *operation,
     put_first(script, MEMO_COUNT - 1, memo);
 }
 
+typedef struct {
+    const Call *call;
+    const Value *answer;
+} Run;
+
+static void run_call(Context *ctx, void *data) {
+    Run *run = data;
+    run->answer = call_run(ctx, run->call);
+}
+
+/* The context has the notebook only meanwhile, since it may outlive the script. */
+static const Value *run_with_notebook(Context *ctx, const Script *script, const Call *call) {
+    Notebook *outer = ctx->notebook;
+    Run run = {.call = call};
+    ctx->notebook = script->notebook;
+    const ErrorKind error = context_try(ctx, run_call, &run);
+    ctx->notebook = outer;
+    if (error) fail_again(ctx);
+    return run.answer;
+}
+
 static const Value *answer_to(Context *ctx, Script *script, const Call *call) {
     const Value *question = question_of(ctx, call);
     const Value *answer = question ? recall(ctx, script, call->operation, question) : NULL;
     if (answer) return answer;
-    answer = script_circuit(ctx, script, call_run(ctx, call));
+    answer = script_circuit(ctx, script, run_with_notebook(ctx, script, call));
     if (question) remember(ctx, script, call->operation, question, answer);
     return answer;
 }

@@ -21,11 +21,16 @@ static const Value *argument_value(Context *ctx, const char *argument) {
     return value_formula(ctx, expr_number(ctx, reading.value));
 }
 
+/* The work on circuits is kept in so many bytes, and in at most one part in so many of all. */
+enum { NOTEBOOK_BYTES = 128 << 20, NOTEBOOK_SHARE = 8 };
+
 Script *script_new(Context *ctx, const ScriptOptions *options) {
     Region *home = region_enter(ctx);
     Script *script = NEW(ctx, Script);
     script->options = *options;
     script->home = home;
+    const size_t share = ctx->limits.memory / NOTEBOOK_SHARE;
+    script->notebook = notebook_new(ctx, share < NOTEBOOK_BYTES ? share : NOTEBOOK_BYTES);
     frame_open(ctx, script, &script->globals);
     Value *arguments = value_list(ctx);
     for (size_t i = 0; i < options->arguments.count; i++)

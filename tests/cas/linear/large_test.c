@@ -2,10 +2,12 @@
 #include <string.h>
 
 #include "cas/base/text.h"
+#include "cas/expr/store.h"
 #include "cas/expr/walk.h"
 #include "cas/linear/count.h"
 #include "cas/linear/elimination/lift.h"
 #include "cas/linear/method.h"
+#include "cas/linear/notebook.h"
 #include "cas/linear/stream/terms.h"
 #include "cas/poly/image.h"
 #include "support/test.h"
@@ -265,6 +267,102 @@ START_TEST(a_floating_island_is_found_in_a_large_system) {
 }
 END_TEST
 
+/* Counts the reports of real work, and cancels at one of them. */
+typedef struct {
+    size_t reports, cancel_at;
+} Watch;
+
+static bool watch_work(void *data, const char *task, double fraction) {
+    (void)fraction;
+    Watch *watch = data;
+    static const char *const work[] = {"building the diagram", "eliminating",
+                                       "solving modulo primes", "multiplying out"};
+    for (size_t i = 0; i < COUNT_OF(work); i++)
+        if (string_equal(task, work[i])) return ++watch->reports != watch->cancel_at;
+    return true;
+}
+
+/* One for each way of solving. */
+static Bench remembered_bench(int kind) {
+    Bench bench = bench_new();
+    if (kind == 0) add_ladder(&bench, 6, "1/R%d", "s*C%d");
+    if (kind == 1) add_ladder(&bench, 12, "1/%d", "s/10^9");
+    if (kind == 2) add_grid(&bench, 5, "1/%d", "s*C");
+    if (kind == 3) add_grid(&bench, 9, "1/R%d", "s*C%d");
+    return bench;
+}
+
+static const char *spelled(const Bench *bench, Wish wish) {
+    const Expr *value = value_of(solve(bench, METHOD_CHOSEN, wish));
+    return string_printf(ctx, "%llx", (unsigned long long)value->hash);
+}
+
+/* Frees all expressions but the bench's and the notebook's, and puts others in their place. */
+static void collect(const Bench *bench) {
+    ExprList roots = {0};
+    for (size_t i = 0; i < bench->system.stamps.count; i++)
+        LIST_PUSH(ctx, roots, bench->system.stamps.items[i].weight);
+    notebook_gather(ctx, ctx->notebook, &roots);
+    store_collect(ctx, roots.items, roots.count);
+    for (int k = 2; k < 500; k++) formula(string_printf(ctx, "%d*(a%d + b*c)", k, k));
+}
+
+START_TEST(a_notebook_saves_work_and_changes_nothing) {
+    Bench bench = remembered_bench(_i), other = bench;
+    probe(&other, (uint32_t)bench.system.order - 1);
+    const Wish nested = {FORM_NESTED, false};
+    const char *wanted[] = {spelled(&bench, by_default), spelled(&bench, nested), ""};
+    Watch watch = {0};
+    ctx->host.data = &watch;
+    ctx->host.progress = watch_work;
+    wanted[2] = spelled(&other, by_default);
+    const size_t afresh = watch.reports;
+
+    ctx->notebook = notebook_new(ctx, SIZE_MAX);
+    ck_assert_str_eq(spelled(&bench, by_default), wanted[0]);
+    collect(&bench);
+    watch.reports = 0;
+    ck_assert_str_eq(spelled(&bench, by_default), wanted[0]);
+    if (_i < 3) ck_assert_str_eq(spelled(&bench, (Wish){FORM_FACTORED, false}), wanted[0]);
+    ck_assert_uint_eq(watch.reports, 0);
+    ck_assert_str_eq(spelled(&other, by_default), wanted[2]);
+    ck_assert_uint_lt(watch.reports, afresh);
+    collect(&bench);
+    ck_assert_str_eq(spelled(&bench, nested), wanted[1]);
+}
+END_TEST
+
+static void solve_by_default(Context *context, void *bench) {
+    (void)context;
+    solve(bench, METHOD_CHOSEN, by_default);
+}
+
+START_TEST(a_cancelled_page_is_not_used) {
+    Bench bench = remembered_bench(_i);
+    Watch watch = {0};
+    ctx->host.data = &watch;
+    ctx->host.progress = watch_work;
+    const char *wanted = spelled(&bench, by_default);
+    for (size_t at = watch.reports; at > 0; at /= 2) {
+        ctx->notebook = notebook_new(ctx, SIZE_MAX);
+        watch = (Watch){.cancel_at = at};
+        ck_assert(context_try(ctx, solve_by_default, &bench) == ERROR_CANCELLED);
+        collect(&bench);
+        ck_assert_str_eq(spelled(&bench, by_default), wanted);
+    }
+}
+END_TEST
+
+START_TEST(a_notebook_keeps_to_its_size) {
+    const Bench bench = remembered_bench(0);
+    ctx->notebook = notebook_new(ctx, 100);
+    solve(&bench, METHOD_CHOSEN, by_default);
+    ExprList held = {0};
+    notebook_gather(ctx, ctx->notebook, &held);
+    ck_assert_uint_eq(held.count, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_long_ladder_is_nested_and_of_linear_size);
     tcase_add_loop_test(tests, grids_agree_across_methods, 0, 5);
@@ -278,5 +376,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, collected_streams_print_like_sums);
     tcase_add_test(tests, streams_of_many_symbols_print_like_sums);
     tcase_add_loop_test(tests, small_batches_give_the_terms_of_large_ones, 0, 2);
+    tcase_add_loop_test(tests, a_notebook_saves_work_and_changes_nothing, 0, 4);
+    tcase_add_loop_test(tests, a_cancelled_page_is_not_used, 0, 4);
+    tcase_add_test(tests, a_notebook_keeps_to_its_size);
     tcase_add_test(tests, a_floating_island_is_found_in_a_large_system);
 }

@@ -153,6 +153,26 @@ START_TEST(a_long_loop_runs_in_steady_memory) {
     ck_assert_uint_lt(session->most_bytes, 12 << 20);
 }
 
+static bool count_diagrams(void *data, const char *task, double fraction) {
+    *(size_t *)data += string_equal(task, "building the diagram") && fraction == 0;
+    return true;
+}
+
+START_TEST(a_circuit_is_solved_once) {
+    Session *session = session_new((ScriptOptions){.frees_expressions = true});
+    size_t diagrams = 0;
+    ctx->host.data = &diagrams;
+    ctx->host.progress = count_diagrams;
+    run(session, RC);
+    run(session, "H = tf(c, V1, out)");
+    ck_assert_uint_eq(diagrams, 1);
+    run(session, "for k in range(1, 30000); junk = k*x; end");
+    ck_assert_str_eq(run(session, "tf(c, V1, \"v(R1)\") == 1 - H"), "true\n");
+    ck_assert_uint_eq(diagrams, 1);
+    ck_assert_ptr_null(ctx->notebook);
+}
+END_TEST
+
 START_TEST(statements_are_announced_with_their_comments) {
     Session *session = session_new((ScriptOptions){.announce = announce});
     ck_assert_str_eq(run(session, "# Title\n\n# More\nx = 2 # two\nx\n# The end"),
@@ -176,6 +196,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_edit_leaves_the_original_whole);
     tcase_add_test(tests, a_question_asked_again_is_not_solved_again);
     tcase_add_test(tests, a_long_loop_runs_in_steady_memory);
+    tcase_add_test(tests, a_circuit_is_solved_once);
     tcase_add_test(tests, statements_are_announced_with_their_comments);
     tcase_add_test(tests, a_prompt_can_tell_when_to_ask_for_more);
 }

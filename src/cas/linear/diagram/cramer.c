@@ -25,6 +25,7 @@ struct Cramer {
     MinorList minors;
     WordMap index; /* of the minors, by the hash of their pairings */
     Budget budget;
+    size_t round;
 };
 
 static uint64_t edge_word(Edge edge) {
@@ -47,7 +48,7 @@ static bool same_pairing(const Pairing *a, const Pairing *b) {
         const Pair *x = &a->pairs.items[i], *y = &b->pairs.items[i];
         if (x->take != y->take || x->skip != y->skip) return false;
         for (size_t g = 0; g < GRAPH_COUNT; g++)
-            if (edge_word(x->edges[g]) != edge_word(y->edges[g])) return false;
+            if (!edge_equal(x->edges[g], y->edges[g])) return false;
     }
     return true;
 }
@@ -81,9 +82,9 @@ static Factors keep_blocks(Context *ctx, Cramer *cramer, const Blocks *blocks) {
     return factors;
 }
 
-Cramer *cramer_new(Context *ctx, const Pairing *pairing, Budget budget) {
+Cramer *cramer_new(Context *ctx, const Pairing *pairing) {
     Cramer *cramer = NEW(ctx, Cramer);
-    *cramer = (Cramer){.pairing = *pairing, .budget = budget};
+    *cramer = (Cramer){.pairing = *pairing};
     pairing_arrange(ctx, &cramer->pairing);
     pairing = &cramer->pairing;
     const bool *base = base_find(ctx, pairing, NULL);
@@ -96,6 +97,23 @@ Cramer *cramer_new(Context *ctx, const Pairing *pairing, Budget budget) {
     const Blocks blocks = blocks_find(ctx, pairing, base);
     cramer->determinant = keep_blocks(ctx, cramer, &blocks);
     return cramer;
+}
+
+void cramer_start(Cramer *cramer, Budget budget) {
+    cramer->budget = budget;
+    cramer->round++;
+}
+
+void cramer_gather(Context *ctx, const Cramer *cramer, ExprList *roots) {
+    LIST_PUSH(ctx, *roots, cramer->determinant.scale);
+    for (size_t i = 0; i < cramer->minors.count; i++) {
+        const Minor *minor = cramer->minors.items[i];
+        const Expr *const held[] = {minor->nested, minor->multiplied, minor->content,
+                                    minor->expanded};
+        for (size_t k = 0; k < COUNT_OF(held); k++)
+            if (held[k]) LIST_PUSH(ctx, *roots, held[k]);
+        pairing_gather(ctx, &minor->diagram.pairing, roots);
+    }
 }
 
 /* The product of the skips of all pairs, or of the border's alone. */
@@ -131,34 +149,42 @@ static Factors factor_numerator(Context *ctx, Cramer *cramer, Vector drive, Vect
     return factors;
 }
 
-static bool build_minor(Context *ctx, Cramer *cramer, Minor *minor) {
-    if (minor->nested) return true;
+static void build_minor(Context *ctx, Minor *minor, size_t allowed) {
     const Pairing pairing = minor->diagram.pairing;
-    const Budget budget = cramer->budget;
-    const size_t allowed = budget.total < budget.one_diagram ? budget.total : budget.one_diagram;
     size_t left = allowed;
-    if (!diagram_build(ctx, &pairing, &left, &minor->diagram)) return false;
-    cramer->budget.total -= allowed - left;
+    const bool built = diagram_build(ctx, &pairing, &left, &minor->diagram);
+    minor->states = built ? allowed - left : allowed;
+    if (!built) return;
     minor->negative = way_is_negative(minor->diagram.root);
     minor->diagram.root ^= minor->negative;
     minor->nested = diagram_to_expr(ctx, &minor->diagram, expr_integer(ctx, 1));
     minor->terms = diagram_count_paths(ctx, &minor->diagram);
+}
+
+static bool afford(Context *ctx, Cramer *cramer, Minor *minor) {
+    if (minor->paid_in == cramer->round) return true;
+    const Budget budget = cramer->budget;
+    const size_t allowed = budget.total < budget.one_diagram ? budget.total : budget.one_diagram;
+    if (!minor->nested && minor->states < allowed) build_minor(ctx, minor, allowed);
+    if (!minor->nested || minor->states > allowed) return false;
+    cramer->budget.total -= minor->states;
+    minor->paid_in = cramer->round;
     return true;
 }
 
-/* Until it is built, a minor equals only itself. */
-static uint64_t identity_of(const Minor *minor) {
-    return minor->nested ? (uintptr_t)minor->nested : (uintptr_t)minor;
+/* Until all are built, a minor equals only itself. */
+static uint64_t identity_of(const Minor *minor, bool built) {
+    return built ? (uintptr_t)minor->nested : (uintptr_t)minor;
 }
 
 /* Strikes out the minors that are in both parts. Returns whether that changes the sign. */
-static bool cancel(Context *ctx, MinorList *parts) {
+static bool cancel(Context *ctx, MinorList *parts, bool built) {
     WordMap above = {0};
     for (size_t i = 0; i < parts[ABOVE].count; i++)
-        word_map_put(ctx, &above, identity_of(parts[ABOVE].items[i]), i);
+        word_map_put(ctx, &above, identity_of(parts[ABOVE].items[i], built), i);
     bool negative = false;
     for (size_t i = 0; i < parts[BELOW].count; i++) {
-        const size_t twin = word_map_get(&above, identity_of(parts[BELOW].items[i]));
+        const size_t twin = word_map_get(&above, identity_of(parts[BELOW].items[i], built));
         if (twin == NOT_FOUND || !parts[ABOVE].items[twin]) continue;
         negative ^= parts[ABOVE].items[twin]->negative != parts[BELOW].items[i]->negative;
         parts[ABOVE].items[twin] = parts[BELOW].items[i] = NULL;
@@ -182,11 +208,11 @@ static bool divide(Context *ctx, Cramer *cramer, Factors above, Factors below, Q
     MinorList *parts = quotient->parts;
     parts[ABOVE] = copy_minors(ctx, above.minors);
     parts[BELOW] = copy_minors(ctx, below.minors);
-    bool negative = cancel(ctx, parts);
+    bool negative = cancel(ctx, parts, false);
     for (size_t p = PART_COUNT; p-- > 0;)
         for (size_t i = 0; i < parts[p].count; i++)
-            if (!build_minor(ctx, cramer, parts[p].items[i])) return false;
-    negative ^= cancel(ctx, parts);
+            if (!afford(ctx, cramer, parts[p].items[i])) return false;
+    negative ^= cancel(ctx, parts, true);
     for (size_t p = 0; p < PART_COUNT; p++)
         for (size_t i = 0; i < parts[p].count; i++) negative ^= parts[p].items[i]->negative;
     if (negative) quotient->scale = expr_negate(ctx, quotient->scale);

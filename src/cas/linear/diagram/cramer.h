@@ -12,6 +12,8 @@ typedef struct {
     bool negative;          /* ...which is kept here */
     const Expr *nested;     /* the diagram as a DAG; NULL until it is built */
     const Expr *multiplied; /* NULL until quotient_to_expr() has multiplied it out */
+    size_t states;          /* what building it costs; until it is built, at least */
+    size_t paid_in;         /* the latest round that has paid for it */
     double terms;
     bool measured, hopeless;
     /* For a generic block, and 0 until needed: see quotient.c. The diagram is content * expanded.
@@ -39,7 +41,13 @@ typedef struct {
 } Budget;
 
 /* The pairing is regular. */
-Cramer *cramer_new(Context *ctx, const Pairing *pairing, Budget budget);
+Cramer *cramer_new(Context *ctx, const Pairing *pairing);
+/* Starts a round of questions. Diagrams of earlier rounds are reused, but paid for again, so that
+ * what fits a budget does not depend on what has been asked before. */
+void cramer_start(Cramer *cramer, Budget budget);
+/* Adds the expressions that it holds. */
+void cramer_gather(Context *ctx, const Cramer *cramer, ExprList *roots);
+
 /* These are false when the budget has run out. */
 bool cramer_answer(Context *ctx, Cramer *cramer, const Question *question, Quotient *quotient);
 bool cramer_determinant(Context *ctx, Cramer *cramer, Quotient *quotient);

@@ -77,6 +77,13 @@ LinearSystem pairing_to_system(Context *ctx, const Pairing *pairing) {
     return system;
 }
 
+void pairing_gather(Context *ctx, const Pairing *pairing, ExprList *roots) {
+    for (size_t i = 0; i < pairing->pairs.count; i++) {
+        LIST_PUSH(ctx, *roots, pairing->pairs.items[i].take);
+        LIST_PUSH(ctx, *roots, pairing->pairs.items[i].skip);
+    }
+}
+
 /* For each vertex of each graph, the place of the first pair that touches it. */
 typedef struct {
     size_t *first[GRAPH_COUNT];

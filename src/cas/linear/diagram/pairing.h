@@ -30,6 +30,8 @@ typedef struct {
 /* Stamps that add nothing are left out. */
 Pairing pairing_from_system(Context *ctx, const LinearSystem *system);
 LinearSystem pairing_to_system(Context *ctx, const Pairing *pairing);
+/* Adds its takes and skips. */
+void pairing_gather(Context *ctx, const Pairing *pairing, ExprList *roots);
 
 /* The pairing of A with one more row and column, whose determinant is the numerator of Cramer's
  * rule, det A * (output . x) where A x = drive. The new pairs go next to their neighbours. */

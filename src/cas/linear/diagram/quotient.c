@@ -17,7 +17,8 @@ const Expr *quotient_to_expr(Context *ctx, const Quotient *quotient, ExprList sy
             Minor *minor = quotient->parts[p].items[i];
             if (!minor->multiplied && symbols.count > 0)
                 minor->multiplied = diagram_multiply_out(ctx, &minor->diagram, symbols);
-            const Expr *value = minor->multiplied ? minor->multiplied : minor->nested;
+            const Expr *value =
+                minor->multiplied && symbols.count > 0 ? minor->multiplied : minor->nested;
             LIST_PUSH(ctx, factors, expr_raise(ctx, value, p == ABOVE ? 1 : -1));
         }
     }

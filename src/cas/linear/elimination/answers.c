@@ -2,11 +2,26 @@
  * and the answers are read off the unknowns. */
 #include "cas/linear/elimination/answers.h"
 
+#include <string.h>
+
 #include "cas/linear/elimination/formulas.h"
 #include "cas/linear/elimination/interpolate.h"
 #include "cas/poly/image.h"
 
-enum { MAX_IMAGES = 8 };
+enum { MAX_IMAGES = 8, MAX_KEPT_SOLUTIONS = 32 };
+
+typedef struct {
+    Vector drive;
+    const bool *wanted; /* NULL for a nested solution, which has every unknown */
+    Solution x;
+} Solved;
+
+struct Elimination {
+    LinearSystem system;
+    ModularLu plan;
+    FormulaLu formulas; /* without cells until it is needed */
+    LIST(Solved) solved;
+};
 
 static ModularLu find_pivots(Context *ctx, const LinearSystem *system) {
     ModularLu plan = lu_new(ctx, system, 1);
@@ -47,8 +62,7 @@ static bool same_vector(Vector a, Vector b) {
     if (a.count != b.count) return false;
     for (size_t i = 0; i < a.count && a.items != b.items; i++) {
         const Component x = a.items[i], y = b.items[i];
-        if (x.weight != y.weight || x.edge.plus != y.edge.plus || x.edge.minus != y.edge.minus)
-            return false;
+        if (x.weight != y.weight || !edge_equal(x.edge, y.edge)) return false;
     }
     return true;
 }
@@ -68,27 +82,72 @@ static const bool *wanted_unknowns(Context *ctx, size_t order, const Question *q
     return wanted;
 }
 
-void elimination_answer(Context *ctx, const Pairing *pairing, const Extent *extent,
+Elimination *elimination_new(Context *ctx, const Pairing *pairing) {
+    Elimination *elimination = NEW(ctx, Elimination);
+    elimination->system = pairing_to_system(ctx, pairing);
+    elimination->plan = find_pivots(ctx, &elimination->system);
+    return elimination;
+}
+
+static const FormulaLu *eliminated(Context *ctx, Elimination *e) {
+    if (!e->formulas.cells) e->formulas = formulas_eliminate(ctx, &e->system, &e->plan);
+    return &e->formulas;
+}
+
+static bool serves(const Solved *solved, Vector drive, const bool *wanted, size_t order) {
+    if (!solved->wanted != !wanted || !same_vector(solved->drive, drive)) return false;
+    return !wanted || memcmp(solved->wanted, wanted, (order + 1) * sizeof *wanted) == 0;
+}
+
+static Solution solve_once(Context *ctx, Elimination *e, const Extent *extent, Vector drive,
+                           const bool *wanted) {
+    for (size_t i = 0; i < e->solved.count; i++)
+        if (serves(&e->solved.items[i], drive, wanted, e->system.order))
+            return e->solved.items[i].x;
+    Solved solved = {.wanted = wanted};
+    solved.drive = (Vector){COPY_ARRAY(ctx, Component, drive.items, drive.count), drive.count, 0};
+    if (extent)
+        solved.x = interpolate_solution(ctx, &e->system, extent, &e->plan, drive, wanted);
+    else
+        solved.x = (Solution){formulas_solve(ctx, eliminated(ctx, e), drive), expr_integer(ctx, 1)};
+    if (e->solved.count < MAX_KEPT_SOLUTIONS) LIST_PUSH(ctx, e->solved, solved);
+    return solved.x;
+}
+
+void elimination_answer(Context *ctx, Elimination *elimination, const Extent *extent,
                         const Question *questions, size_t count, const Expr **formulas) {
-    const LinearSystem system = pairing_to_system(ctx, pairing);
-    ModularLu plan = find_pivots(ctx, &system);
-    const FormulaLu lu = extent ? (FormulaLu){0} : formulas_eliminate(ctx, &system, &plan);
+    const size_t order = elimination->system.order;
     for (size_t first = 0, end = 0; first < count; first = end) {
         const Vector drive = questions[first].drive;
         while (end < count && same_vector(drive, questions[end].drive)) end++;
-        const bool *wanted = wanted_unknowns(ctx, system.order, questions + first, end - first);
-        const Solution x = extent
-                               ? interpolate_solution(ctx, &system, extent, &plan, drive, wanted)
-                               : (Solution){formulas_solve(ctx, &lu, drive), expr_integer(ctx, 1)};
+        const bool *wanted =
+            extent ? wanted_unknowns(ctx, order, questions + first, end - first) : NULL;
+        const Solution x = solve_once(ctx, elimination, extent, drive, wanted);
         for (size_t i = first; i < end; i++)
             formulas[i] = read_off(ctx, &questions[i], x.numerators, x.denominator);
     }
 }
 
-const Expr *elimination_determinant(Context *ctx, const Pairing *pairing, const Extent *extent) {
-    const LinearSystem system = pairing_to_system(ctx, pairing);
-    ModularLu plan = find_pivots(ctx, &system);
-    if (extent) return interpolate_determinant(ctx, extent, &plan);
-    const FormulaLu lu = formulas_eliminate(ctx, &system, &plan);
-    return formulas_determinant(ctx, &lu);
+const Expr *elimination_determinant(Context *ctx, Elimination *elimination, const Extent *extent) {
+    if (extent) return interpolate_determinant(ctx, extent, &elimination->plan);
+    return formulas_determinant(ctx, eliminated(ctx, elimination));
+}
+
+static void gather(Context *ctx, const Expr *const *formulas, size_t count, ExprList *roots) {
+    for (size_t i = 0; formulas && i < count; i++) LIST_PUSH(ctx, *roots, formulas[i]);
+}
+
+void elimination_gather(Context *ctx, const Elimination *elimination, ExprList *roots) {
+    const LinearSystem *system = &elimination->system;
+    for (size_t i = 0; i < system->stamps.count; i++)
+        LIST_PUSH(ctx, *roots, system->stamps.items[i].weight);
+    gather(ctx, elimination->formulas.cells, elimination->plan.rows.count, roots);
+    gather(ctx, elimination->formulas.inverses, system->order, roots);
+    for (size_t i = 0; i < elimination->solved.count; i++) {
+        const Solved *solved = &elimination->solved.items[i];
+        for (size_t k = 0; k < solved->drive.count; k++)
+            LIST_PUSH(ctx, *roots, solved->drive.items[k].weight);
+        gather(ctx, solved->x.numerators, system->order + 1, roots);
+        LIST_PUSH(ctx, *roots, solved->x.denominator);
+    }
 }
