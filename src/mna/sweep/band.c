@@ -151,10 +151,10 @@ typedef struct {
 static void find_corners(Context *ctx, void *data) {
     RootSearch *search = data;
     ZerosAndPoles found = roots_of_ratio(ctx, search->formula, expr_s(ctx));
-    const RootList lists[] = {found.zeros, found.poles};
+    const RootList *lists[] = {&found.zeros, &found.poles};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i].count; k++)
-            include(&search->corners, complex_abs(lists[i].items[k].number) / (2 * PI));
+        for (size_t k = 0; k < lists[i]->count; k++)
+            include(&search->corners, complex_abs(lists[i]->items[k].number) / (2 * PI));
 }
 
 Band band_of_formula(Context *ctx, const Expr *formula) {

@@ -153,7 +153,9 @@ static Reading quotient(Reading a, Reading b) {
 
 /* The output at each point, and after it the reference, if there is one. */
 static NumericSolution solve_parts(Context *ctx, const Mna *mna, Question question, Points points) {
-    const Vector outputs[] = {question.output, question.reference};
+    Vector outputs[2];
+    outputs[0] = question.output;
+    outputs[1] = question.reference;
     NumericProblem problem = {.system = &mna->system,
                               .drives = &question.drive,
                               .drive_count = 1,
