@@ -26,6 +26,7 @@ mentions 'stable for: K > 0' elab critical 's + 1/K'
 mentions 'stable for: no K' elab critical 's^3 + s + K'
 mentions 'stable for: 0 < K < 6' elab critical '1/(s*(s + 1)*(s + 2))'
 mentions '"high_frequencies": [1.414213562373' elab critical '1/(s*(s + 1)*(s + 2))' --format json
+mentions 'stable for: 0 < K < 6' elab critical '1 + K/(s*(s + 1)*(s + 2)) = 0'
 refuses 1 'no symbol K' elab critical 's^2 + k*s + 1'
 mentions 'a*b - K  > 0' elab critical 's^3 + a*s^2 + b*s + K'
 refuses 1 'cannot take the delay' elab critical 'exp(-s)/s'
@@ -74,7 +75,11 @@ reads de "y'' + 3y' + 2y = 2u' + u" '(2*s + 1)/(s^2 + 3*s + 2)'
 reads de 'd^2y/dt^2 + 3 dy/dt = x' '1/(s^2 + 3*s)'
 reads de "m*x''(t) + k*x(t) = f(t)" '1/(m*s^2 + k)'
 reads de "y^(4) + 2(y' + y) = u" '1/(s^4 + 2*s + 2)'
-reads de 'diff(y, t) = -1k*y + u(t)' '1/(s^2 + 1000*s)'
+reads de 'diff(y, t) = -1k*y + u(t)' '1/(s + 1000)'
+reads de "y' = exp(-t)*u(t)" '1/(s^2 + s)'
+prints 't' elab transmute "y' = u(t)" --from de --to td
+prints '1/(s + 2)' elab calc 'transmute([[1], [1, 2]], from=tf, to=sd)'
+prints '1/(s^2 + 2)' elab calc 'transmute([[0, 1; -2, 0], [0; 1], [1, 0], 0], from=ss, to=sd)'
 prints 'cos(2*t)' elab transmute "y'' + 4y = 0, y(0) = 1" --from de --to td
 prints "y' + 2*y = t, y(0) = 5" elab transmute "t - 2y = y'" --from de --to de --initial 5
 prints 'num = [1], den = [1, 3]' elab transmute '[1], [1 a]' --from tf --to tf --set a=3
@@ -96,6 +101,8 @@ refuses 1 'say --from td' elab transmute 'exp(-t)' --to tf
 refuses 1 'because of exp(-s)' elab transmute 'exp(-s)/s' --to ss
 refuses 1 'no symbol b' elab transmute '[1], [1 a]' --from tf --to sd --set b=3
 refuses 2 'discrete time' elab transmute '1/s' --to zd
+refuses 1 'only at the time t' elab transmute "y' + y(t - 1) = u" --from de --to sd
+refuses 2 'both IN and OUT' elab transmute examples/rlc.circ --to ss
 refuses 2 'needs --to' elab transmute '1/s'
 
 divider='V1 1 0|C1 1 2|C2 2 0|R1 2 0'

@@ -72,13 +72,12 @@ static bool is_stable_at_root(const Family *f, const RealRoot *root) {
 /* Between roots.items[i - 1] and roots.items[i]; a whole number where one is at hand. */
 static Rational sample_before(Context *ctx, RealRootList roots, size_t i) {
     if (roots.count == 0) return rational_of(0);
-    const RealRoot *left = i ? &roots.items[i - 1] : NULL;
-    const Rational whole =
-        rational_from_integer(rational_floor(ctx, left ? left->high : roots.items[0].low));
-    const Rational next = rational_add(ctx, whole, rational_of(left ? 1 : -1));
-    if (!left || i == roots.count || rational_compare(ctx, next, roots.items[i].low) < 0)
+    const Rational edge = i ? roots.items[i - 1].high : roots.items[0].low;
+    const Rational whole = rational_from_integer(rational_floor(ctx, edge));
+    const Rational next = rational_add(ctx, whole, rational_of(i ? 1 : -1));
+    if (i == 0 || i == roots.count || rational_compare(ctx, next, roots.items[i].low) < 0)
         return next;
-    return rational_divide(ctx, rational_add(ctx, left->high, roots.items[i].low), rational_of(2));
+    return rational_divide(ctx, rational_add(ctx, edge, roots.items[i].low), rational_of(2));
 }
 
 static bool is_stable_before(const Family *f, RealRootList roots, size_t i) {

@@ -3,6 +3,7 @@
 #include "cas/system/damping.h"
 
 #include "cas/expr/steps.h"
+#include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/constant.h"
 #include "cas/roots/factors.h"
@@ -12,7 +13,7 @@ static const Expr *tidy(Context *ctx, const Expr *e) {
     return expr_factor(ctx, e);
 }
 
-/* For s^2 + middle*s + last. Each figure is written with one square root. */
+/* For s^2 + middle*s + last. Of middle/omega and middle*omega/last, the shorter is taken. */
 static Damping of_pair(Context *ctx, RootList poles, const Expr *middle, const Expr *last) {
     const Expr *two = expr_integer(ctx, 2);
     const Expr *frequency = last->digits && !last->has_symbol
@@ -20,8 +21,12 @@ static Damping of_pair(Context *ctx, RootList poles, const Expr *middle, const E
                                 : expr_positive_sqrt(ctx, expr_cancel(ctx, last));
     Damping d = {poles, frequency, NULL, NULL};
     middle = tidy(ctx, middle);
-    d.ratio = expr_divide(ctx, middle, expr_multiply(ctx, two, frequency));
-    if (!expr_is(middle, 0)) d.quality = expr_divide(ctx, frequency, middle);
+    const Expr *twice = expr_divide(ctx, middle, frequency);
+    const Expr *other = expr_multiply(ctx, tidy(ctx, expr_divide(ctx, middle, last)), frequency);
+    if (expr_walk(ctx, &other, 1).nodes.count < expr_walk(ctx, &twice, 1).nodes.count)
+        twice = other;
+    d.ratio = expr_divide(ctx, twice, two);
+    if (!expr_is(middle, 0)) d.quality = expr_invert(ctx, twice);
     if (d.ratio->has_symbol) return d;
     d.ratio = tidy(ctx, d.ratio);
     if (d.quality) d.quality = tidy(ctx, d.quality);

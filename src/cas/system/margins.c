@@ -21,7 +21,7 @@
 #include "cas/system/axis.h"
 #include "cas/system/routh.h"
 
-enum { CROSSOVERS_AT_EACH_END = 2 };
+enum { CROSSOVERS_AT_EACH_END = 2, CROSSOVERS_A_STRETCH = 2 * CROSSOVERS_AT_EACH_END };
 
 static const double TURN = 2 * PI, DEGREES = 180 / PI;
 /* A number of turns that is this close to a whole one, relatively, may be whole. */
@@ -159,8 +159,7 @@ static void add_delayed_crossovers(Context *ctx, const Axis *axis, const Expr *d
     const Frequencies ends = stretch_ends(ctx, axis, delay);
     for (size_t i = 0; i + 1 < ends.count; i++)
         if (ends.items[i] < ends.items[i + 1])
-            add_stretch(ctx, axis, ends.items[i], ends.items[i + 1], 2 * CROSSOVERS_AT_EACH_END,
-                        found);
+            add_stretch(ctx, axis, ends.items[i], ends.items[i + 1], CROSSOVERS_A_STRETCH, found);
     const double last = ends.items[ends.count - 1];
     double reach = TURN / axis->delay;
     while (turns_at(axis, last + reach, last + reach) > turns_at(axis, last, last + reach) - 1)

@@ -14,7 +14,7 @@ Value *routh_value(Context *ctx, const RouthArray *array, unsigned options, unsi
 Value *conditions_value(Context *ctx, const RouthArray *array, unsigned options, unsigned digits);
 Value *intervals_value(Context *ctx, GainIntervalList intervals, const Expr *gain, unsigned digits);
 Value *meetings_value(Context *ctx, MeetingList meetings, unsigned digits);
-Value *dampings_value(Context *ctx, Dampings dampings);
+Value *dampings_value(Context *ctx, Dampings found);
 
 /* For a loop gain: these work out what they show. */
 Value *tracking_value(Context *ctx, System loop);

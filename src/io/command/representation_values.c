@@ -2,6 +2,7 @@
 
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
+#include "io/command/call.h"
 #include "io/command/signal_values.h"
 #include "io/print/code/toolbox.h"
 #include "io/print/system.h"
@@ -171,4 +172,19 @@ Value *characteristic_value(Context *ctx, ExprList polynomial, const Expr *x, Fo
         value->view = value_string(ctx, string_printf(ctx, "%s %s 0", formula_to_string(ctx, left),
                                                       left->digits ? "≈" : "="));
     return value;
+}
+
+const char *parts_as_text(Context *ctx, const Value *list) {
+    Text text = {0};
+    for (size_t i = 0; i < list->fields.count; i++) {
+        const Value *part = list->fields.items[i].value;
+        if (i) text_add(ctx, &text, ", ");
+        if (part->kind == VALUE_LIST)
+            text_printf(ctx, &text, "[%s]", parts_as_text(ctx, part));
+        else if (part->kind == VALUE_MATRIX)
+            text_add(ctx, &text, system_spell_matrix(ctx, part->matrix));
+        else
+            text_add(ctx, &text, value_as_text(ctx, part, "a part of a system"));
+    }
+    return text_string(ctx, &text);
 }

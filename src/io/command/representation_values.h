@@ -15,4 +15,7 @@ Value *states_value(Context *ctx, const StateSpace *system, const Expr *x, Forma
 Value *differential_value(Context *ctx, const Differential *equation, Format format);
 Value *characteristic_value(Context *ctx, ExprList polynomial, const Expr *x, Format format);
 
+/* A script's list of formulas, lists and matrices, as the text that the readers take. */
+const char *parts_as_text(Context *ctx, const Value *list);
+
 #endif

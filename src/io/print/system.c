@@ -9,17 +9,25 @@ static void start_part(const Writer *writer, bool rounded) {
     write_text(writer, rounded ? " ≈ " : " = ");
 }
 
+static bool is_rounded(Matrix m) {
+    for (size_t i = 0; i < m.rows * m.columns; i++)
+        if (m.cells[i]->digits) return true;
+    return false;
+}
+
 static void write_matrix(Writer *writer, Matrix m) {
-    const size_t count = m.rows * m.columns;
-    bool rounded = false;
-    for (size_t i = 0; i < count; i++) rounded |= m.cells[i]->digits != 0;
-    start_part(writer, rounded);
     write_text(writer, "[");
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < m.rows * m.columns; i++) {
         if (i) write_text(writer, i % m.columns ? ", " : "; ");
         write_formula(writer, m.cells[i]);
     }
     write_text(writer, "]");
+}
+
+const char *system_spell_matrix(Context *ctx, Matrix m) {
+    Text out = {0};
+    write_matrix(&(Writer){.ctx = ctx, .out = &out, .notation = &TEXT_NOTATION}, m);
+    return text_string(ctx, &out);
 }
 
 const char *system_spell_parts(Context *ctx, const Value *parts) {
@@ -36,6 +44,7 @@ const char *system_spell_parts(Context *ctx, const Value *parts) {
         const Field part = parts->fields.items[i];
         text_printf(ctx, &out, "%s%s", i ? ", " : "", part.key);
         if (part.value->kind == VALUE_MATRIX) {
+            start_part(&writer, is_rounded(part.value->matrix));
             write_matrix(&writer, part.value->matrix);
         } else {
             start_part(&writer, part.value->formula->digits);

@@ -8,6 +8,8 @@
 /* A record of matrices and formulas: "A = [0, 1; -2, -3], B = [0; 1], C = [3, 1], D = 0". A rounded
  * part has ≈ in place of =. The sub-expressions that long parts share are defined first. */
 const char *system_spell_parts(Context *ctx, const Value *parts);
+/* "[0, 1; -2, -3]". */
+const char *system_spell_matrix(Context *ctx, Matrix m);
 /* "y'' + 3*y' + 2*y = u' + 3*u", and any initial values. Fails if a coefficient holds y or u. */
 const char *system_spell_differential(Context *ctx, const Differential *equation, bool latex);
 

@@ -12,7 +12,8 @@
 #include "support/test.h"
 
 static int draw(Random *random, int low, int high) {
-    return low + (int)random_below(random, (uint64_t)(high - low + 1));
+    const int count = high - low + 1;
+    return low + (int)random_below(random, (uint64_t)count);
 }
 
 static const char *convert(const char *text, const char *from, const char *to, const char *form) {

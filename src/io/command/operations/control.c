@@ -1,9 +1,12 @@
 /* Stability and feedback. */
+#include <string.h>
+
 #include "cas/expr/walk.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/constant.h"
 #include "io/command/control_values.h"
 #include "io/command/inputs.h"
+#include "io/read/formula.h"
 
 static bool is_circuit(const Call *call) {
     return call_value(call, "in") != NULL;
@@ -21,6 +24,15 @@ static System input_loop(Context *ctx, const Call *call, BindMode otherwise) {
     return system_from_formula(ctx, input_system(ctx, call, otherwise));
 }
 
+/* A SYSTEM, or a characteristic equation: "s^2 + 3*s = -2". */
+static const Expr *input_system_or_equation(Context *ctx, const Call *call) {
+    const char *text = call_value(call, "file")->string;
+    if (is_circuit(call) || !text || !strchr(text, '='))
+        return input_system(ctx, call, BIND_DEFAULT);
+    const Expr *left = formula_read_equation(ctx, text, &(FormulaOptions){0});
+    return input_set_in(ctx, call, expr_ratio(ctx, left, FORM_EXPANDED).numerator);
+}
+
 /* Whether the argument is a polynomial, whose own roots are in question, and not a system. */
 static bool is_polynomial(Context *ctx, const Call *call, const Expr *formula, ExprList *p) {
     return !is_circuit(call) &&
@@ -32,7 +44,7 @@ static void require_variable(Context *ctx, ExprList p) {
 }
 
 static const Value *run_routh(Context *ctx, const Call *call) {
-    const Expr *formula = input_system(ctx, call, BIND_DEFAULT);
+    const Expr *formula = input_system_or_equation(ctx, call);
     const System system = system_from_formula(ctx, formula);
     const unsigned options = ROUTH_TEXTBOOK | (is_circuit(call) ? ROUTH_POSITIVE : 0);
     ExprList p = {0};
@@ -104,7 +116,7 @@ static const Value *run_critical(Context *ctx, const Call *call) {
         fail(ctx, ERROR_USAGE, "--gain takes the name of a symbol or an element, not %s",
              expr_describe(ctx, gain));
     const Expr *formula =
-        is_circuit(call) ? circuit_system(ctx, call, &gain) : input_system(ctx, call, BIND_NUMERIC);
+        is_circuit(call) ? circuit_system(ctx, call, &gain) : input_system_or_equation(ctx, call);
     const System system = with_moving_poles(ctx, call, formula, gain);
     const Expr *polynomial = expr_from_coefficients(ctx, system.denominator, expr_s(ctx));
     step(ctx, polynomial, "The characteristic polynomial is");
@@ -134,7 +146,7 @@ static const Value *run_errors(Context *ctx, const Call *call) {
 }
 
 static const Value *run_damp(Context *ctx, const Call *call) {
-    const Expr *formula = input_system(ctx, call, BIND_DEFAULT);
+    const Expr *formula = input_system_or_equation(ctx, call);
     System system = system_from_formula(ctx, formula);
     ExprList p = {0};
     if (is_polynomial(ctx, call, formula, &p)) system.denominator = system.numerator;

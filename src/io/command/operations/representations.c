@@ -53,8 +53,11 @@ static void check_settings_used(const Conversion *c) {
     }
 }
 
+/* A script may give the parts of tf, zp and ss as a list. */
 static const char *text_of(const Conversion *c) {
-    return call_text(c->ctx, c->call, "file");
+    const Value *given = call_value(c->call, "file");
+    return given->kind == VALUE_LIST ? parts_as_text(c->ctx, given)
+                                     : call_text(c->ctx, c->call, "file");
 }
 
 /* A formula in the wrong variable would pass for a constant. */
@@ -63,7 +66,7 @@ static const Expr *formula_in(const Conversion *c, const char *variable) {
         const char *variable, *choice;
     } domains[] = {{"s", "sd"}, {"t", "td"}, {"z", "zd"}, {"n", "nd"}};
     Context *ctx = c->ctx;
-    const Expr *e = input_set_in(ctx, c->call, call_formula(ctx, c->call, "file"));
+    const Expr *e = input_system(ctx, c->call, BIND_DEFAULT);
     for (size_t i = 0; i < COUNT_OF(domains); i++)
         if (!expr_contains(ctx, e, expr_symbol(ctx, variable)) &&
             expr_contains(ctx, e, expr_symbol(ctx, domains[i].variable)))
@@ -110,7 +113,8 @@ static void add_initial_values(const Conversion *c, Differential *equation) {
 }
 
 static Differential read_differential(const Conversion *c) {
-    Differential equation = system_read_differential(c->ctx, text_of(c), &c->options);
+    const bool to_be_solved = c->to == TD || call_value(c->call, "initial");
+    Differential equation = system_read_differential(c->ctx, text_of(c), &c->options, to_be_solved);
     add_initial_values(c, &equation);
     if (c->to == DE || c->to == CE) return equation;
     const bool driven = equation.initial.count || !expr_is(equation.forcing, 0);

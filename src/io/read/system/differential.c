@@ -120,6 +120,8 @@ static const Expr *read_side(Reader *r, Slice side) {
         if (state != AFTER_OPERATOR && is_factor(r, m)) respell_as(ctx, &spelling, part, "*");
         state = AFTER_OPERAND;
         if (is_signal(r, m)) {
+            if (*part.end == '(')
+                refuse(r, part, string_printf(ctx, "%s can be taken only at the time t", m.name));
             respell_as(ctx, &spelling, part, symbol_name(ctx, m));
             LIST_PUSH(ctx, r->mentions, m);
         } else {
@@ -191,17 +193,17 @@ static void note_constant_forcing(Context *ctx, const Differential *equation) {
              expr_describe(ctx, forcing));
 }
 
-Differential system_read_differential(Context *ctx, const char *text,
-                                      const FormulaOptions *options) {
+Differential system_read_differential(Context *ctx, const char *text, const FormulaOptions *options,
+                                      bool to_be_solved) {
     Reader r = {.ctx = ctx, .text = text, .options = options};
     const SliceList parts = slice_split(ctx, (Slice){text, text + strlen(text)}, ",;");
     const Slice whole = parts.items[0];
     const SliceList sides = slice_split(ctx, whole, "=");
     if (sides.count > 2) refuse(&r, whole, "an equation has one '='");
     const MentionList all = all_mentions(ctx, whole);
-    const Mention *output = find_output(&r, all, whole);
-    r.output = output->name;
-    find_input(&r, all, output->with_time && parts.count == 1);
+    r.output = find_output(&r, all, whole)->name;
+    for (size_t i = 0; i < all.count; i++) to_be_solved |= is_named(all.items[i], "t");
+    find_input(&r, all, !to_be_solved && parts.count == 1);
     LIST_PUSH(ctx, r.signals, r.output);
     if (r.input) LIST_PUSH(ctx, r.signals, r.input);
     const Expr *balance = read_side(&r, sides.items[0]);

@@ -23,8 +23,11 @@ Description system_read_states(Context *ctx, const char *text, const FormulaOpti
  *     y'' + 3y' + 2y = u        d^2x/dt^2 + 4*x = sin(t), x(0) = 1, x'(0) = 0
  *
  * The output is y, or else the name with the highest derivative. The input is any other name with
- * a derivative or with (t), or else u or x. */
-Differential system_read_differential(Context *ctx, const char *text,
-                                      const FormulaOptions *options);
+ * a derivative or with (t), or else u or x.
+ *
+ * u(t) is the input too, but the unit step where the equation is `to_be_solved`, has initial
+ * values, or holds t elsewhere. */
+Differential system_read_differential(Context *ctx, const char *text, const FormulaOptions *options,
+                                      bool to_be_solved);
 
 #endif
