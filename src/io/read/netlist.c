@@ -60,6 +60,7 @@ static void read_deck(Reader *reader) {
     reader->top.slots = NEW_ARRAY(ctx, Slot, top->definitions.count);
     if (reader->deck.title) reader->circuit->title = reader->deck.title;
     check_flat_size(reader);
+    circuit_reserve(ctx, reader->circuit, (size_t)top->flat_cards);
     read_global_directives(reader);
     flatten_deck(reader);
     parameters_export(reader);
