@@ -82,6 +82,7 @@ refuses 1 'K1 couples it' on "$coupled" thevenin L3
 refuses 1 'two terminals' on "$divider" norton 2 2
 
 prints 'R2 = 1000*a [ohm]' on "$divider" solve --for R2 --given 'v(2)=a*v(R1)'
+gives 'R1 = 3 ohm|R2 = 2 ohm' on "$divider" solve --for R1,R2 --given 'v(2)=2' 'i(R1)=1'
 prints 'a = 2' on 'V1 1 0 6|R1 1 2 a|R2 2 0 a^2' solve --for a --given 'v(2)=4'
 prints 'R1 = 300 ohm' on 'V1 1 0 5|R1 1 2|D1 2 0 2' solve --for R1 --given 'i(D1)=10m'
 prints 'Q1 = 50' elab solve examples/common_emitter.circ --for Q1 --given 'i(Q1)=1.15m'

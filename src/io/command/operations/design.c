@@ -33,6 +33,8 @@ static Specification specification_of(Context *ctx, const Call *call, const Circ
     ProbeReader reader = {circuit, &wish.probes};
     FormulaOptions options = {.probes = true, .data = &reader, .call = read_probe};
     StringList given = call_words(ctx, call, "given"), poles = call_words(ctx, call, "poles");
+    StringList more = call_words(ctx, call, "equations");
+    for (size_t i = 0; i < more.count; i++) LIST_PUSH(ctx, given, more.items[i]);
     for (size_t i = 0; i < given.count; i++)
         LIST_PUSH(ctx, wish.conditions, formula_read_equation(ctx, given.items[i], &options));
     for (size_t i = 0; i < poles.count; i++)
@@ -90,6 +92,7 @@ static const Value *run_solve(Context *ctx, const Call *call) {
 
 static const Argument solve_arguments[] = {
     FILE_ARGUMENT,
+    {ARGUMENT_REST, "equations", "EQUATION", "further conditions, as for --given"},
     {ARGUMENT_REPEATED, "for", "NAME,...", "the elements, parameters or symbols to find"},
     {ARGUMENT_REPEATED, "given", "EQUATION", "a condition, such as 'v(2)=3' or 'i(R1)=2*i(R3)'"},
     {ARGUMENT_REPEATED, "poles", "P,...", "poles that the circuit must have, in rad/s"},
