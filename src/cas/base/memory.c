@@ -1,9 +1,11 @@
 /* Regions form a tree. Each holds a list of blocks, which come from malloc(); allocate() cuts small
  * pieces from the newest of them. */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): it asks libc for madvise() */
 #include "cas/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Under AddressSanitizer each allocation is a block of its own, so that overruns are seen. */
 #if defined(__SANITIZE_ADDRESS__)
@@ -44,6 +46,17 @@ static size_t size_of_array(Context *ctx, size_t count, size_t size) {
     return count * size;
 }
 
+/* A large job can spend half its time in page faults. Large pages, where offered, save most. */
+static void ask_for_large_pages(char *memory, size_t size) {
+#if defined(MADV_HUGEPAGE)
+    enum { PAGE = 4096, WORTH_ASKING = 4 << 20 };
+    const size_t offset = (uintptr_t)memory % PAGE;
+    if (size >= WORTH_ASKING) madvise(memory - offset, size + offset, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
+}
+
 /* realloc() within the limits. After a failure `memory` is as it was. */
 static void *obtain(Context *ctx, void *memory, size_t old_size, size_t size) {
     const size_t others = ctx->bytes_held - old_size;
@@ -51,6 +64,7 @@ static void *obtain(Context *ctx, void *memory, size_t old_size, size_t size) {
     const bool sabotaged = ++ctx->allocation_count == ctx->limits.allocations;
     void *moved = sabotaged ? NULL : realloc(memory, size);
     if (!moved) fail(ctx, ERROR_MEMORY, "out of memory");
+    ask_for_large_pages(moved, size);
     ctx->bytes_held = others + size;
     return moved;
 }
