@@ -99,6 +99,6 @@ void check_term_limit(Context *ctx, double terms) {
     if (terms <= (double)ctx->limits.terms) return;
     fail(ctx, ERROR_LIMIT,
          "multiplied out, this needs more than the limit of %llu terms; "
-         "use --form nested, give values with --numeric, or raise --max-terms",
+         "raise --max-terms, or where the command has them, use --form nested or --numeric",
          (unsigned long long)ctx->limits.terms);
 }
