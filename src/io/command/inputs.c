@@ -102,7 +102,7 @@ const Expr *input_set_in(Context *ctx, const Call *call, const Expr *formula) {
 }
 
 /* A name such as filter.circ would read as a symbol. */
-static bool names_a_file(const Context *ctx, const Value *value) {
+bool input_names_a_file(const Context *ctx, const Value *value) {
     static const char *const extensions[] = {"circ",  "cir", "sp",  "spi",
                                              "spice", "net", "ckt", "sch"};
     if (value->kind != VALUE_STRING) return value->kind == VALUE_CIRCUIT;
@@ -114,7 +114,7 @@ static bool names_a_file(const Context *ctx, const Value *value) {
 
 const Expr *input_system(Context *ctx, const Call *call, BindMode otherwise) {
     const char *in = call_text(ctx, call, "in"), *out = call_text(ctx, call, "out");
-    if (!in && !out && !names_a_file(ctx, call_value(call, "file")))
+    if (!in && !out && !input_names_a_file(ctx, call_value(call, "file")))
         return input_set_in(ctx, call, call_formula(ctx, call, "file"));
     if (!in || !out)
         fail(ctx, ERROR_USAGE,

@@ -45,6 +45,9 @@ const Circuit *input_linear_circuit(Context *ctx, const Call *call, BindMode oth
 /* --form. Without it: factored, or nested when too long to read. */
 Wish input_wish(Context *ctx, const Call *call);
 
+/* Whether the first word of a SYSTEM is a netlist, and not a formula. */
+bool input_names_a_file(const Context *ctx, const Value *value);
+
 /* A SYSTEM as one formula in s, with --set applied. That of a circuit is in lowest terms. */
 const Expr *input_system(Context *ctx, const Call *call, BindMode otherwise);
 
