@@ -105,11 +105,10 @@ static bool has_dc_source(Context *ctx, const Circuit *circuit) {
 }
 
 static Relation solve_port(Context *ctx, Port port, const Mna *mna, bool in_time) {
-    Vector output = mna_probe(ctx, mna, reading_at(ctx, mna->circuit, port, port.kind));
-    Question questions[] = {
-        {.drive = in_time ? transient_drive(ctx, mna, true) : analysis_drive(ctx, mna),
-         .output = output},
-        {.output = output}};
+    Question *questions = NEW_ARRAY(ctx, Question, 2);
+    questions[0].output = mna_probe(ctx, mna, reading_at(ctx, mna->circuit, port, port.kind));
+    questions[1].output = questions[0].output;
+    questions[0].drive = in_time ? transient_drive(ctx, mna, true) : analysis_drive(ctx, mna);
     mna_drive_source(ctx, mna, &questions[1].drive, port.index, expr_integer(ctx, -1));
     const Answer *answers = mna_solve(ctx, mna, questions, 2, (Wish){FORM_FACTORED, false});
     return (Relation){expr_divide(ctx, answers[0].ratio.numerator, answers[0].ratio.denominator),
