@@ -10,7 +10,14 @@ static const Value *run_draw(Context *ctx, const Call *call) {
     SchematicForm form = call_flag(call, "fragment") ? SCHEMATIC_FRAGMENT : SCHEMATIC_FILE;
     const char *picture = format == FORMAT_LATEX ? schematic_circuitikz(ctx, circuit, form)
                                                  : schematic_svg(ctx, circuit, form);
-    if (picture) return value_document(ctx, picture);
+    if (picture) {
+        Value *document = value_document(ctx, picture);
+        /* A script may be a notebook, which needs the picture in either language. */
+        if (!call->last && format == FORMAT_TEXT)
+            value_put(ctx, document, "latex",
+                      value_document(ctx, schematic_circuitikz(ctx, circuit, SCHEMATIC_FRAGMENT)));
+        return document;
+    }
     if (circuit->elements.count > SCHEMATIC_MAX_ELEMENTS)
         fail(ctx, ERROR_LIMIT, "the circuit has %zu elements, and the limit for a schematic is %d",
              circuit->elements.count, SCHEMATIC_MAX_ELEMENTS);

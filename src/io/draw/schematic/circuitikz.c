@@ -127,7 +127,7 @@ static void add_picture(Context *ctx, Text *out, const Drawing *drawing) {
              "  words/.style={inner sep=0, font=\\footnotesize},\n"
              "  net/.style={words, text=blue!60!black}]\n"
              "\\ctikzset{resistors/scale=0.8, capacitors/scale=0.7, diodes/scale=0.6,\n"
-             "  csources/scale=0.9, tripoles/mos style=arrows}\n");
+             "  csources/scale=0.9, tripoles/mos style=arrows, tripoles/pmos style=nocircle}\n");
     for (size_t i = 0; i < drawing->wires.count; i++)
         add_line(ctx, out, "", drawing->wires.items[i].from, drawing->wires.items[i].to);
     for (size_t i = 0; i < drawing->part_count; i++) {

@@ -149,7 +149,8 @@ static int cost_of_looks(const Fitting *fitting, Spot shift, const Elbow *first,
     }
     int lopsided = abs(abs(first->from.x - first->to.x) - abs(last->from.x - last->to.x));
     int cost = (fitting->underneath ? drop < 0 : drop > 0) ? WRONG_SIDE_COST : 0;
-    if (drop == -2 * PITCH) cost += WRONG_SIDE_COST; /* its value would crowd the wire below */
+    if (drop == -2 * PITCH && fitting->sketch->plan->parts[fitting->group->seed.part].value)
+        cost += WRONG_SIDE_COST; /* its value would crowd the wire below */
     if (!fitting->parallel) return cost + lesser(lopsided / LOPSIDED_DIVISOR, BEND_COST);
     int x = fitting->sketch->plan->parts[fitting->group->seed.part].at.x + shift.x;
     return cost + lesser(4 * abs(x - fitting->parallel->at.x), CROSSING_COST);

@@ -11,7 +11,10 @@
 
 enum { LEG_GAP = 3 * PITCH, PAIR_GAP = 8 * PITCH, LONGEST_SLIDE = 40 * PITCH };
 enum { FEEDBACK_ROOM = 7 * PITCH };
-enum { SHELF_REACH = 66 * PITCH, SHELF_DEPTH = 10 * PITCH, ONWARD_NAME_ROOM = 2 * PITCH - 12 };
+enum { ONWARD_NAME_ROOM = 2 * PITCH - 12 };
+
+/* How far a group may grow on a shelf. */
+static const Box SHELF = {-10 * PITCH, -10 * PITCH, 56 * PITCH, 10 * PITCH};
 
 typedef struct {
     Node node;
@@ -183,8 +186,7 @@ static bool attach(Growth *growth, Row *row, Entry entry, int *x) {
     bool from_base = row->heading < 0 && growth->plan->has_transistors;
     for (int slide = 0; slide <= (from_base ? LEG_GAP : LONGEST_SLIDE); slide += PITCH) {
         Spot pin = {*x + row->heading * slide, row->start.y};
-        if (growth->sketch->style == STYLE_SHELVED &&
-            (abs(pin.x) > SHELF_REACH || abs(pin.y) > SHELF_DEPTH))
+        if (growth->sketch->style == STYLE_SHELVED && !box_meets(SHELF, box_between(pin, pin)))
             return false;
         Claim wire = claim_wire(row->start, pin, row->node);
         bool wired = !spot_equal(row->start, pin);

@@ -167,7 +167,7 @@ static void add_body(Context *ctx, const Part *part, ClaimList *claims) {
         add_region(ctx, part, box_grown((Box){-size.x, -size.y, size.x, size.y}, 2), claims);
         break;
     case SHAPE_OPAMP:
-        add_region(ctx, part, (Box){-37, -39, 0, 39}, claims);
+        add_region(ctx, part, (Box){-37, -41, 0, 41}, claims);
         add_region(ctx, part, (Box){0, -20, 37, 20}, claims);
         break;
     case SHAPE_TRANSISTOR: add_region(ctx, part, (Box){-30, -22, 3, 22}, claims); break;

@@ -5,14 +5,7 @@
  */
 #include "io/draw/schematic/route.h"
 
-enum {
-    STEP_COST = 1,
-    BEND_COST = 3,
-    OFFSET_COST = 3,
-    CROSSING_COST = 10,
-    MARGIN = 3 * PITCH,
-    WIRE_CLEARANCE = 1
-};
+enum { STEP_COST = 1, BEND_COST = 3, OFFSET_COST = 3, CROSSING_COST = 10, MARGIN = 3 * PITCH };
 enum { MOST_COST = 110, MOST_COST_TAGGED = 50, MOST_COST_SHORT = 8, MOST_COST_SHELVED = 20 };
 
 /* Opposite ways differ by 2. */
@@ -113,8 +106,7 @@ static Grid *grid_new(Context *ctx, ClaimList claims) {
             grid->cells[i].pin = BLOCKED;
     }
     for (size_t i = 0; i < claims.count; i++)
-        if (claims.items[i].kind == CLAIM_SOLID)
-            block(grid, box_grown(claims.items[i].box, WIRE_CLEARANCE));
+        if (claims.items[i].kind == CLAIM_SOLID) block(grid, claims.items[i].box);
     for (size_t i = 0; i < claims.count; i++)
         if (claims.items[i].kind == CLAIM_WIRE) lay(grid, &claims.items[i]);
     return grid;

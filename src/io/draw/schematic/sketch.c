@@ -130,15 +130,20 @@ static bool next_seed(Context *ctx, const Sketch *sketch, Entry *seed) {
     return best != INT_MAX;
 }
 
-/* A branch that holds a source, or hangs on an amplifier's input alone, belongs to the left. */
+/* A branch on an amplifier's input leads away from the amplifier, and any other to the right. */
 static int usual_heading(const Sketch *sketch, const Group *group) {
     const Plan *plan = sketch->plan;
     Node node = plan->parts[group->seed.part].pins[group->seed.pin].node;
     if (plan->parts[group->seed.part].shape != SHAPE_BIPOLE) return group->seed.heading;
-    if (!plan->has_opamps || plan_driver(plan, node) != NO_PART) return 1;
-    for (size_t i = 0; i < plan->nets[node].parts.count; i++)
-        if (plan->parts[plan->nets[node].parts.items[i]].shape == SHAPE_OPAMP) return -1;
-    return 1;
+    int heading = 1;
+    for (size_t i = 0; i < plan->nets[node].parts.count; i++) {
+        const Part *part = &plan->parts[plan->nets[node].parts.items[i]];
+        if (part->shape != SHAPE_OPAMP && part->shape != SHAPE_TRANSISTOR) continue;
+        if (part->pins[2].node == node) return 1;
+        if (part->shape == SHAPE_TRANSISTOR && part->pins[1].node == node) return 1;
+        heading = -part->along.x;
+    }
+    return heading ? heading : -1;
 }
 
 static bool is_possible(const Sketch *sketch, Entry natural, Entry entry) {
