@@ -1,0 +1,75 @@
+#include "io/draw/plot/subject.h"
+
+#include "cas/base/text.h"
+#include "cas/expr/evaluate.h"
+#include "cas/expr/walk.h"
+#include "cas/system/system.h"
+
+/* The most unknowns, and capacitors and inductors among the elements, that count as quick. */
+enum { QUICK_ORDER = 80, QUICK_DEGREE = 24 };
+
+static void require_numbers(Context *ctx, ExprList formulas) {
+    const Walk walk = expr_walk(ctx, formulas.items, formulas.count);
+    StringList names = {0};
+    for (size_t i = 0; i < walk.nodes.count; i++) {
+        const Expr *node = walk.nodes.items[i];
+        if (node->kind != EXPR_SYMBOL || node == expr_s(ctx)) continue;
+        if (expr_is_variable(node))
+            fail(ctx, ERROR_INPUT, "a plot needs a system in s, not in %s", node->name);
+        LIST_PUSH(ctx, names, node->name);
+    }
+    if (names.count)
+        fail(ctx, ERROR_INPUT, "a plot needs numbers, and %s %s no value; use --set %s=VALUE",
+             string_enumerate(ctx, names, "and"), names.count == 1 ? "has" : "have", names.items[0]);
+}
+
+Subject subject_of_formula(Context *ctx, const char *name, const Expr *formula) {
+    require_numbers(ctx, (ExprList){&formula, 1, 0});
+    return (Subject){.name = name, .formula = formula};
+}
+
+Subject subject_of_transfer(Context *ctx, const char *name, Transfer transfer) {
+    ExprList weights = {0};
+    const LinearSystem *system = &transfer.mna->system;
+    for (size_t i = 0; i < system->stamps.count; i++)
+        if (system->stamps.items[i].weight->has_symbol)
+            LIST_PUSH(ctx, weights, system->stamps.items[i].weight);
+    require_numbers(ctx, weights);
+    return (Subject){.name = name, .transfer = COPY_ARRAY(ctx, Transfer, &transfer, 1)};
+}
+
+const Expr *subject_formula(Context *ctx, Subject *subject) {
+    if (subject->formula) return subject->formula;
+    const Ratio ratio = transfer_solve(ctx, subject->transfer, (Wish){FORM_COLLECTED, false}).ratio;
+    return subject->formula = expr_divide(ctx, ratio.numerator, ratio.denominator);
+}
+
+const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject) {
+    if (subject->roots) return subject->roots;
+    const Delayed parted = system_split_delay(ctx, subject_formula(ctx, subject));
+    const ZerosAndPoles roots = roots_of_ratio(ctx, parted.weight, expr_s(ctx));
+    subject->delay = parted.delay ? expr_evaluate(ctx, parted.delay).re : 0;
+    return subject->roots = COPY_ARRAY(ctx, ZerosAndPoles, &roots, 1);
+}
+
+static bool is_small(const Mna *mna) {
+    size_t degree = 0;
+    for (size_t i = 0; i < mna->circuit->elements.count; i++) {
+        const ElementKind kind = mna->circuit->elements.items[i].kind;
+        if (kind == ELEMENT_LINE) return false;
+        degree += kind == ELEMENT_CAPACITOR || kind == ELEMENT_INDUCTOR;
+    }
+    return mna->system.order <= QUICK_ORDER && degree <= QUICK_DEGREE;
+}
+
+static void find_roots(Context *ctx, void *subject) {
+    subject_roots(ctx, subject);
+}
+
+bool subject_has_quick_roots(Context *ctx, Subject *subject) {
+    if (subject->roots) return true;
+    if (subject->transfer && !is_small(subject->transfer->mna)) return false;
+    const ErrorKind error = context_try(ctx, find_roots, subject);
+    if (error != ERROR_NONE && error != ERROR_INPUT) fail_again(ctx);
+    return error == ERROR_NONE;
+}
