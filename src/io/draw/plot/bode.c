@@ -13,7 +13,11 @@
 enum { MOST_CORNERS = 4, MOST_LABELLED_CURVES = 3, BISECTIONS = 40 };
 
 const char *plot_title(Context *ctx, const char *kind, SubjectList subjects) {
-    return subjects.count == 1 ? string_printf(ctx, "%s of %s", kind, subjects.items[0].name) : kind;
+    const Subject *first = subjects.items;
+    const char *about = first->family ? first->family : subjects.count == 1 ? first->name : NULL;
+    if (subjects.count == 1 && about && !string_equal(about, first->name))
+        return string_printf(ctx, "%s of %s, %s", kind, about, first->name);
+    return about ? string_printf(ctx, "%s of %s", kind, about) : kind;
 }
 
 static void add_curve(Context *ctx, Figure *figure, const Span *span, Trace gain, Spectrum tones) {

@@ -3,9 +3,6 @@
 #ifndef IO_DRAW_PLOT_PLOTS_H
 #define IO_DRAW_PLOT_PLOTS_H
 
-#include "io/draw/plot/figure.h"
-#include "io/draw/plot/subject.h"
-
 #include "io/draw/plot/spectrum.h"
 
 /* What is marked. Unless told, margins are for a gain that starts above 1 and falls through it. */
@@ -42,7 +39,7 @@ typedef LIST(NamedSpectrum) NamedSpectrumList;
 Figure *plot_spectra(Context *ctx, const char *title, NamedSpectrumList spectra, const Span *span);
 Figure *plot_smith(Context *ctx, NamedSpectrumList reflections, const Span *span, Marking marking);
 
-/* What the kinds share. "Bode plot of v(3)/v(1)", or only the kind for several subjects. */
+/* What the kinds share. "Bode plot of v(3)/v(1)", or only the kind for unrelated subjects. */
 const char *plot_title(Context *ctx, const char *kind, SubjectList subjects);
 /* A panel of the s-plane round some points, which is logarithmic if their sizes are far apart. */
 Panel *plot_add_plane(Figure *figure, SpotList points, double room);

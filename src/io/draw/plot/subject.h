@@ -7,6 +7,7 @@
 
 typedef struct {
     const char *name;
+    const char *family; /* what it and the other curves are variants of, or NULL */
     const Transfer *transfer; /* NULL for a formula */
     /* Worked out when first asked for. */
     const Expr *formula;
