@@ -24,7 +24,8 @@ static Call *with_words_as(Context *ctx, const Call *call, const char *name) {
 
 static void check_curve_count(Context *ctx, size_t count) {
     if (count > MOST_CURVES)
-        fail(ctx, ERROR_LIMIT, "%zu curves are past the limit of %d in one plot", count, MOST_CURVES);
+        fail(ctx, ERROR_LIMIT, "%zu curves are past the limit of %d in one plot", count,
+             MOST_CURVES);
 }
 
 /* What tells a curve from the others: its own name, the stepped value, or both. */
@@ -38,8 +39,7 @@ static const char *curve_name(Context *ctx, const char *own, bool several, const
 static const char *stepped_unit(const Stepping *stepping) {
     const Element *element =
         stepping->name ? circuit_find_element(stepping->circuits[0], stepping->name) : NULL;
-    const char *unit = element ? element_type(element->kind)->unit : NULL;
-    return !unit ? "" : string_equal_caseless(unit, "ohm") ? "Ω" : unit;
+    return element ? subject_unit_of(element) : "";
 }
 
 static SubjectList circuit_subjects(Context *ctx, const Call *call) {
@@ -54,8 +54,9 @@ static SubjectList circuit_subjects(Context *ctx, const Call *call) {
         const size_t step = i % stepping.count;
         const Transfer transfer =
             transfer_prepare(ctx, stepping.circuits[step], in, outs.items[i / stepping.count]);
-        const char *name = curve_name(ctx, transfer.label, outs.count > 1, stepping.name,
-                                      stepping.name ? stepping.values[step] : 0, stepped_unit(&stepping));
+        const char *name =
+            curve_name(ctx, transfer.label, outs.count > 1, stepping.name,
+                       stepping.name ? stepping.values[step] : 0, stepped_unit(&stepping));
         LIST_PUSH(ctx, subjects, subject_of_transfer(ctx, name, transfer));
         subjects.items[i].family = outs.count == 1 ? transfer.label : NULL;
     }
@@ -124,7 +125,8 @@ SubjectList input_subjects(Context *ctx, const Call *call) {
 /* Its grid is empty where neither the call nor the deck names frequencies. */
 static Span asked_span(Context *ctx, const Call *call, const Circuit *circuit) {
     const char *sweep = call_text(ctx, call, "sweep");
-    Span span = {input_frequencies(ctx, call, 2), .jobs = input_points(ctx, call, (Frequencies){0}).jobs};
+    Span span = {input_frequencies(ctx, call, 2),
+                 .jobs = input_points(ctx, call, (Frequencies){0}).jobs};
     span.angular = call_choice(ctx, call, "unit", !circuit && span.grid.count == 0);
     span.fixed = call_value(call, "freq") || (sweep && string_split(ctx, sweep, ':').count == 3);
     if (span.fixed) return span;
@@ -158,7 +160,8 @@ WaveshapeList input_responses(Context *ctx, SubjectList subjects, const Expr *ex
     return shapes;
 }
 
-static void add_sources(Context *ctx, const Circuit *circuit, bool from_rest, WaveshapeList *shapes) {
+static void add_sources(Context *ctx, const Circuit *circuit, bool from_rest,
+                        WaveshapeList *shapes) {
     const IndexList order = circuit_sorted_elements(ctx, circuit);
     for (size_t i = 0, shown = 0; i < order.count && shown < MOST_INPUTS_SHOWN; i++) {
         const Element *source = &circuit->elements.items[order.items[i]];
@@ -186,8 +189,9 @@ WaveshapeList input_transients(Context *ctx, const Call *call, double *until) {
         const Circuit *circuit = stepping.circuits[step];
         const Probe probe = probe_read(ctx, circuit, outs.items[i / stepping.count]);
         const Transient response = transient_solve(ctx, circuit, probe, from_rest);
-        const char *name = curve_name(ctx, probe.label, outs.count > 1, stepping.name,
-                                      stepping.name ? stepping.values[step] : 0, stepped_unit(&stepping));
+        const char *name =
+            curve_name(ctx, probe.label, outs.count > 1, stepping.name,
+                       stepping.name ? stepping.values[step] : 0, stepped_unit(&stepping));
         LIST_PUSH(ctx, shapes,
                   (Waveshape){name, probe.kind == PROBE_VOLTAGE ? "V" : "A", response.transform,
                               response.before, false});
@@ -196,7 +200,8 @@ WaveshapeList input_transients(Context *ctx, const Call *call, double *until) {
     add_sources(ctx, stepping.circuits[0], from_rest, &shapes);
     /* An input that changes with the step is not one curve. */
     WaveshapeList last = {0};
-    if (stepping.count > 1) add_sources(ctx, stepping.circuits[stepping.count - 1], from_rest, &last);
+    if (stepping.count > 1)
+        add_sources(ctx, stepping.circuits[stepping.count - 1], from_rest, &last);
     for (size_t i = 0; i < last.count && outputs + i < shapes.count; i++)
         if (last.items[i].transform != shapes.items[outputs + i].transform) shapes.count = outputs;
     if (*until == 0) *until = stepping.circuits[0]->defaults.stop_time;
@@ -214,7 +219,8 @@ static size_t read_entry(Context *ctx, const char *word, size_t ports) {
         row = end - digits == 2 ? row / 10 : 0;
     if (*end || row < 1 || column < 1 || row > ports || column > ports)
         fail(ctx, ERROR_USAGE,
-             "--entry takes a row and a column from 1 to %zu, such as 21 or 2.1, not %s", ports, word);
+             "--entry takes a row and a column from 1 to %zu, such as 21 or 2.1, not %s", ports,
+             word);
     return (size_t)(row - 1) * ports + (size_t)(column - 1);
 }
 
@@ -231,7 +237,8 @@ static IndexList asked_entries(Context *ctx, const Call *call, size_t ports, boo
 }
 
 static const char *entry_name(Context *ctx, size_t entry, size_t ports) {
-    return string_printf(ctx, "S%zu%s%zu", entry / ports + 1, ports > 9 ? "." : "", entry % ports + 1);
+    return string_printf(ctx, "S%zu%s%zu", entry / ports + 1, ports > 9 ? "." : "",
+                         entry % ports + 1);
 }
 
 static NamedSpectrumList measured(Context *ctx, const Call *call, const char *path,

@@ -20,10 +20,11 @@ typedef enum {
 enum {
     FOR_PORTS = 1 << KIND_SPARAMS | 1 << KIND_SMITH,
     FOR_FREQUENCY = 1 << KIND_BODE | 1 << KIND_NYQUIST | FOR_PORTS,
+    FOR_PLANE = 1 << KIND_NYQUIST | 1 << KIND_POLES | 1 << KIND_LOCUS,
     FOR_TIME = 1 << KIND_STEP | 1 << KIND_IMPULSE | 1 << KIND_RESPONSE | 1 << KIND_TRANSIENT
 };
 
-enum { PLAIN_COLUMNS = 80 };
+enum { PLAIN_COLUMNS = 80, NYQUIST_SPARE_DECADES = 3 };
 
 /* S-parameters are shown down to so many dB below the highest. */
 #define SCATTERING_RANGE 100
@@ -33,11 +34,17 @@ static void check_options(Context *ctx, const Call *call, PlotKind kind) {
     static const struct {
         const char *name;
         unsigned kinds;
-    } options[] = {{"freq", FOR_FREQUENCY},   {"sweep", FOR_FREQUENCY},
-                   {"linear", FOR_FREQUENCY}, {"unit", FOR_FREQUENCY},
-                   {"jobs", FOR_FREQUENCY},   {"z0", FOR_PORTS},
-                   {"entry", FOR_PORTS},      {"until", FOR_TIME},
-                   {"input", 1 << KIND_RESPONSE}, {"from-rest", 1 << KIND_TRANSIENT}};
+    } options[] = {{"freq", FOR_FREQUENCY},
+                   {"sweep", FOR_FREQUENCY},
+                   {"linear", FOR_FREQUENCY},
+                   {"unit", FOR_FREQUENCY},
+                   {"jobs", FOR_FREQUENCY},
+                   {"z0", FOR_PORTS},
+                   {"entry", FOR_PORTS},
+                   {"until", FOR_TIME},
+                   {"radius", FOR_PLANE},
+                   {"input", 1 << KIND_RESPONSE},
+                   {"from-rest", 1 << KIND_TRANSIENT}};
     for (size_t i = 0; i < COUNT_OF(options); i++)
         if (call_value(call, options[i].name) && !(options[i].kinds >> kind & 1))
             fail(ctx, ERROR_USAGE, "--%s does not apply to plot %s", options[i].name,
@@ -66,11 +73,28 @@ static Figure *time_figure(Context *ctx, const Call *call, PlotKind kind, Markin
     }
     const SubjectList subjects = input_subjects(ctx, call);
     const char *input = call_text(ctx, call, "input");
-    const char *what = kind == KIND_IMPULSE ? "Impulse response" : input ? "Response" : "Step response";
+    const char *what = kind == KIND_IMPULSE ? "Impulse response"
+                       : input              ? "Response"
+                                            : "Step response";
     const char *title = plot_title(ctx, what, subjects);
     if (input) title = string_printf(ctx, "%s to %s", title, input);
-    const Expr *excitation = kind == KIND_IMPULSE ? expr_integer(ctx, 1) : input_excitation(ctx, call);
+    const Expr *excitation =
+        kind == KIND_IMPULSE ? expr_integer(ctx, 1) : input_excitation(ctx, call);
     return plot_time(ctx, title, input_responses(ctx, subjects, excitation), until, marking);
+}
+
+static Figure *plane_figure(Context *ctx, const Call *call, PlotKind kind, SubjectList subjects,
+                            Marking marking) {
+    const double radius = call_number(ctx, call, "radius", 0);
+    if (call_value(call, "radius") && !(radius > 0 && isnormal(radius)))
+        fail(ctx, ERROR_USAGE, "--radius needs a number above 0");
+    if (kind == KIND_LOCUS) return plot_locus(ctx, subjects, radius, marking);
+    Span span = {0};
+    if (kind == KIND_NYQUIST) span = input_span(ctx, call, subjects, NYQUIST_SPARE_DECADES);
+    Figure *figure = kind == KIND_NYQUIST ? plot_nyquist(ctx, subjects, &span, marking)
+                                          : plot_poles(ctx, subjects, marking);
+    if (radius > 0) plot_zoom(figure, radius);
+    return figure;
 }
 
 static Figure *figure_of(Context *ctx, const Call *call) {
@@ -82,10 +106,9 @@ static Figure *figure_of(Context *ctx, const Call *call) {
     const SubjectList subjects = input_subjects(ctx, call);
     if (marking == MARKING_MARGINS && subjects.count > 1)
         fail(ctx, ERROR_USAGE, "margins are marked for one curve only");
-    if (kind == KIND_POLES) return plot_poles(ctx, subjects, marking);
-    if (kind == KIND_LOCUS) return plot_locus(ctx, subjects, marking);
-    const Span span = input_span(ctx, call, subjects, kind == KIND_NYQUIST ? 3 : 1);
-    return (kind == KIND_BODE ? plot_bode : plot_nyquist)(ctx, subjects, &span, marking);
+    if (kind != KIND_BODE) return plane_figure(ctx, call, kind, subjects, marking);
+    const Span span = input_span(ctx, call, subjects, 1);
+    return plot_bode(ctx, subjects, &span, marking);
 }
 
 /* A script does not know yet where the picture will go, so it gets the other forms too. */
@@ -93,7 +116,8 @@ static const Value *picture_of(Context *ctx, const Call *call, const Figure *fig
     Value *picture = value_document(ctx, figure_to_svg(ctx, figure));
     if (call->last) return picture;
     value_put(ctx, picture, "latex", value_document(ctx, figure_to_tikz(ctx, figure)));
-    value_put(ctx, picture, "text", value_document(ctx, figure_to_text(ctx, figure, PLAIN_COLUMNS)));
+    value_put(ctx, picture, "text",
+              value_document(ctx, figure_to_text(ctx, figure, PLAIN_COLUMNS)));
     return picture;
 }
 
@@ -101,10 +125,11 @@ static void check_output(Context *ctx, const Call *call, Format format) {
     static const char *const others[] = {"png", "pdf", "jpg", "jpeg", "gif", "eps"};
     for (size_t i = 0; call->output && i < COUNT_OF(others); i++)
         if (string_equal_caseless(file_extension(call->output), others[i]))
-            fail(ctx, ERROR_USAGE, "a plot is written as .svg, .tex, .txt, .csv or .json, not as .%s",
-                 others[i]);
+            fail(ctx, ERROR_USAGE,
+                 "a plot is written as .svg, .tex, .txt, .csv or .json, not as .%s", others[i]);
     if (format == FORMAT_MATHML || format == FORMAT_C || format == FORMAT_TOUCHSTONE)
-        fail(ctx, ERROR_USAGE, "a plot is SVG, or has the format text, latex, csv, json, python or matlab");
+        fail(ctx, ERROR_USAGE,
+             "a plot is SVG, or has the format text, latex, csv, json, python or matlab");
 }
 
 static const Value *run_plot(Context *ctx, const Call *call) {
@@ -118,7 +143,8 @@ static const Value *run_plot(Context *ctx, const Call *call) {
         value_put(ctx, result, "points", figure_to_table(ctx, figure));
         return result;
     }
-    const bool to_text_file = call->output && string_equal_caseless(file_extension(call->output), "txt");
+    const bool to_text_file =
+        call->output && string_equal_caseless(file_extension(call->output), "txt");
     if (!call->columns && !call_value(call, "format") && !to_text_file)
         return picture_of(ctx, call, figure);
     return value_document(
@@ -132,20 +158,23 @@ static const Argument plot_arguments[] = {
     {ARGUMENT_OPTIONAL, "in", "IN", "a source or a probe"},
     {ARGUMENT_REST, "out", "OUT", "a probe for each curve"},
     FREQUENCY_ARGUMENTS,
-    {ARGUMENT_OPTION, "unit", "hz|rad", "that of the frequency axis; rad/s for a formula unless swept"},
+    {ARGUMENT_OPTION, "unit", "hz|rad",
+     "that of the frequency axis; rad/s for a formula unless swept"},
     STEP_ARGUMENT,
     INPUT_ARGUMENT,
     UNTIL_ARGUMENT,
     FROM_REST_ARGUMENT,
     {ARGUMENT_REPEATED, "z0", "Z,Z...", "the reference impedance of all ports or of each"},
     {ARGUMENT_REPEATED, "entry", "IJ,IJ...", "the S-parameters to show: 11,21"},
+    {ARGUMENT_OPTION, "radius", "R", "show the complex plane this far from 0"},
     {ARGUMENT_OPTION, "mark", "auto|corners|margins|none", "what to point out in the plot"},
     {ARGUMENT_OPTION, "title", "TEXT", "the line above the plot"},
     {0}};
 
 static const Operation operations[] = {
     {"plot", "a Bode, Nyquist, pole-zero, root-locus, time, S-parameter or Smith plot",
-     "Most kinds take one or more formulas in s, or a netlist with IN and one or more OUT. transient "
+     "Most kinds take one or more formulas in s, or a netlist with IN and one or more OUT. "
+     "transient "
      "takes a netlist and probes; sparams and smith take a netlist and its ports, or a Touchstone "
      "file. The plot is SVG, or text on a terminal; --format text, latex, csv or json gives text, "
      "TikZ or the data.",

@@ -133,7 +133,8 @@ static void mark_corners(Context *ctx, Panel *panel, const Subject *subject, Spe
 /* The drawn phase nearest to a frequency, which tells the whole turns. */
 static double phase_near(Spectrum tones, double hertz) {
     size_t k = 0;
-    while (k + 1 < tones.count && (tones.items[k].hertz < hertz || isnan(tones.items[k].phase))) k++;
+    while (k + 1 < tones.count && (tones.items[k].hertz < hertz || isnan(tones.items[k].phase)))
+        k++;
     return tones.items[k].phase;
 }
 
@@ -161,11 +162,13 @@ static void mark_margins(Context *ctx, Figure *figure, Subject *loop, Spectrum t
     Panel *upper = &figure->panels[0], *lower = &figure->panels[1];
     const double drawn = phase_near(tones, marks.gain_crossover);
     const double level = 360 * round((drawn - marks.phase_margin + 180) / 360) - 180;
-    mark_margin(ctx, lower, upper,
-                (Spot){span_place(span, marks.gain_crossover), level + marks.phase_margin}, level,
-                string_printf(ctx, "PM %s°", scale_decimal(ctx, round(marks.phase_margin * 10) / 10)));
-    mark_margin(ctx, upper, lower, (Spot){span_place(span, marks.phase_crossover), -marks.gain_margin},
-                0, string_printf(ctx, "GM %s dB", scale_decimal(ctx, round(marks.gain_margin * 10) / 10)));
+    mark_margin(
+        ctx, lower, upper,
+        (Spot){span_place(span, marks.gain_crossover), level + marks.phase_margin}, level,
+        string_printf(ctx, "PM %s°", scale_decimal(ctx, round(marks.phase_margin * 10) / 10)));
+    mark_margin(
+        ctx, upper, lower, (Spot){span_place(span, marks.phase_crossover), -marks.gain_margin}, 0,
+        string_printf(ctx, "GM %s dB", scale_decimal(ctx, round(marks.gain_margin * 10) / 10)));
 }
 
 static bool looks_like_a_loop(Context *ctx, Subject *subject, Spectrum tones) {
@@ -186,8 +189,9 @@ Figure *plot_bode(Context *ctx, SubjectList subjects, const Span *span, Marking 
     for (size_t i = 0; i < spectra.count; i++) {
         Subject *subject = &subjects.items[i];
         const Spectrum tones = spectra.items[i].spectrum;
-        if (spectra.count == 1 && (marking == MARKING_MARGINS ||
-                                   (marking == MARKING_AUTO && looks_like_a_loop(ctx, subject, tones))))
+        if (spectra.count == 1 &&
+            (marking == MARKING_MARGINS ||
+             (marking == MARKING_AUTO && looks_like_a_loop(ctx, subject, tones))))
             mark_margins(ctx, figure, subject, tones, span);
         if (corners)
             mark_corners(ctx, &figure->panels[0], subject, tones, span,

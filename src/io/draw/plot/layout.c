@@ -3,7 +3,7 @@
 
 #include "io/draw/plot/sketch.h"
 
-/* In pixels. The script of the reports (report/sliders.js) draws to the same measures. */
+/* In pixels. The script of the reports (report/chart.js) draws to the same measures. */
 enum {
     PAGE_WIDTH = 620,
     FRAME_LEFT = 72,
@@ -88,9 +88,10 @@ static void add_x_axis(Context *ctx, PlotSketch *sketch, const Panel *panel, Pix
 }
 
 static void add_y_axis(Context *ctx, PlotSketch *sketch, const Panel *panel, PixelBox frame) {
-    const double room = panel->kind == PANEL_PLANE   ? X_TICK_ROOM
-                        : panel->y.kind == SCALE_LINEAR && frame.bottom - frame.top > 250 ? 33
-                                                     : Y_TICK_ROOM - 3;
+    const double room = panel->kind == PANEL_PLANE ? X_TICK_ROOM
+                        : panel->y.kind == SCALE_LINEAR && frame.bottom - frame.top > 250
+                            ? 33
+                            : Y_TICK_ROOM - 3;
     const Ticks ticks = scale_ticks(ctx, &panel->y, (frame.bottom - frame.top) / room);
     for (size_t i = 0; i < ticks.ticks.count; i++) {
         const Tick tick = ticks.ticks.items[i];

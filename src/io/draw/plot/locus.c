@@ -67,12 +67,16 @@ static System checked_loop(Context *ctx, Subject *subject) {
 static void add_branches(Context *ctx, Figure *figure, const Subject *loop, const char *name,
                          int ink) {
     Panel *panel = &figure->panels[0];
-    const double reach = 3 * (panel->x.high - panel->x.low + panel->y.high - panel->y.low);
+    double reach = 3 * (panel->x.high - panel->x.low + panel->y.high - panel->y.low);
+    const RootList lists[] = {loop->roots->poles, loop->roots->zeros};
+    for (size_t n = 0; n < COUNT_OF(lists); n++)
+        for (size_t k = 0; k < lists[n].count; k++)
+            reach = fmax(reach, 3 * complex_abs(lists[n].items[k].number));
     const Branches branches = branches_follow(ctx, loop->roots, reach);
     for (size_t b = 0; b < branches.branch_count; b++) {
         Trace trace = {name, TRACE_LINE, name ? ink : (int)(b % 6), .directed = true};
-        const char *series = string_printf(ctx, "branch %zu%s%s", b + 1, name ? " of " : "",
-                                           name ? name : "");
+        const char *series =
+            string_printf(ctx, "branch %zu%s%s", b + 1, name ? " of " : "", name ? name : "");
         for (size_t k = 0; k < branches.stages.count; k++) {
             const Stage stage = branches.stages.items[k];
             const Complex root = stage.roots[b];
@@ -106,7 +110,7 @@ static SpotList points_to_show(Context *ctx, SubjectList loops, RemarkList marks
     return points;
 }
 
-Figure *plot_locus(Context *ctx, SubjectList loops, Marking marking) {
+Figure *plot_locus(Context *ctx, SubjectList loops, double radius, Marking marking) {
     Figure *figure = figure_new(ctx, plot_title(ctx, "Root locus", loops), "gain,re,im");
     const bool alone = loops.count == 1, marked = alone && marking != MARKING_NONE;
     RemarkList marks = {0};
@@ -117,12 +121,14 @@ Figure *plot_locus(Context *ctx, SubjectList loops, Marking marking) {
         if (marked) add_stable_gains(ctx, figure, loop, &marks);
     }
     Panel *panel = plot_add_plane(figure, points_to_show(ctx, loops, marks), 0.3);
+    if (radius > 0) plot_zoom(figure, radius);
     if (panel->y.kind != SCALE_LINEAR)
         panel->y.low = -(panel->y.high = fmax(panel->y.high, -panel->x.low));
     for (size_t i = 0; i < loops.count; i++)
         add_branches(ctx, figure, &loops.items[i], alone ? NULL : loops.items[i].name, (int)i);
     for (size_t i = 0; i < loops.count; i++)
-        plot_add_roots(ctx, panel, loops.items[i].roots, INK_BLACK, "poles (K = 0)", "zeros (K = ∞)");
+        plot_add_roots(ctx, panel, loops.items[i].roots, INK_BLACK, "poles (K = 0)",
+                       "zeros (K = ∞)");
     for (size_t k = 0; marked && k < marks.count; k++)
         LIST_PUSH(ctx, panel->remarks, marks.items[k]);
     return figure;

@@ -15,17 +15,17 @@ static void find_margins(Context *ctx, void *data) {
 static const char *margin_words(Context *ctx, const Span *span, const char *name,
                                 Crossover crossover, const char *unit) {
     if (isnan(crossover.frequency)) return string_printf(ctx, "%s infinite", name);
-    return string_printf(ctx, "%s %s%s at %s", name,
-                         scale_decimal(ctx, round(crossover.margin * 100) / 100), unit,
-                         isinf(crossover.frequency)
-                             ? "infinite frequency"
-                             : span_words(ctx, span, crossover.frequency / (2 * PI)));
+    return string_printf(
+        ctx, "%s %s%s at %s", name, scale_decimal(ctx, round(crossover.margin * 100) / 100), unit,
+        isinf(crossover.frequency) ? "infinite frequency"
+                                   : span_words(ctx, span, crossover.frequency / (2 * PI)));
 }
 
 LoopMarks plot_caption_margins(Context *ctx, Figure *figure, Subject *loop, const Span *span) {
     const LoopMarks none = {NAN, NAN, NAN, NAN};
     if (!subject_has_quick_roots(ctx, loop)) {
-        note(ctx, "margins are marked only for a small, rational system; `margins` takes larger ones");
+        note(ctx,
+             "margins are marked only for a small, rational system; `margins` takes larger ones");
         return none;
     }
     Search search = {.loop = loop};

@@ -52,14 +52,14 @@ static void mark_margins(Context *ctx, Figure *figure, Subject *loop, const Span
     if (isfinite(marks.gain_crossover)) {
         const Complex at = complex_polar(-1, marks.phase_margin * PI / 180);
         panel_add_circle(ctx, panel, TRACE_GUIDE, (Spot){0, 0}, 1);
-        panel_remark(ctx, panel, REMARK_DOT, (Spot){at.re, at.im},
-                     string_printf(ctx, "PM %s°",
-                                   scale_decimal(ctx, round(marks.phase_margin * 10) / 10)));
+        panel_remark(
+            ctx, panel, REMARK_DOT, (Spot){at.re, at.im},
+            string_printf(ctx, "PM %s°", scale_decimal(ctx, round(marks.phase_margin * 10) / 10)));
     }
     if (isfinite(marks.gain_margin))
-        panel_remark(ctx, panel, REMARK_DOT, (Spot){-pow(10, -marks.gain_margin / 20), 0},
-                     string_printf(ctx, "GM %s dB",
-                                   scale_decimal(ctx, round(marks.gain_margin * 10) / 10)));
+        panel_remark(
+            ctx, panel, REMARK_DOT, (Spot){-pow(10, -marks.gain_margin / 20), 0},
+            string_printf(ctx, "GM %s dB", scale_decimal(ctx, round(marks.gain_margin * 10) / 10)));
 }
 
 Figure *plot_nyquist(Context *ctx, SubjectList subjects, const Span *span, Marking marking) {

@@ -11,8 +11,10 @@ typedef enum { MARKING_AUTO, MARKING_CORNERS, MARKING_MARGINS, MARKING_NONE } Ma
 Figure *plot_bode(Context *ctx, SubjectList subjects, const Span *span, Marking marking);
 Figure *plot_nyquist(Context *ctx, SubjectList subjects, const Span *span, Marking marking);
 Figure *plot_poles(Context *ctx, SubjectList subjects, Marking marking);
-/* The roots of 1 + K L = 0 for K from 0 up. */
-Figure *plot_locus(Context *ctx, SubjectList loops, Marking marking);
+/* The roots of 1 + K L = 0 for K from 0 up, followed at least as far from 0 as `radius`. */
+Figure *plot_locus(Context *ctx, SubjectList loops, double radius, Marking marking);
+/* Makes a plot of the plane show what is within a radius of 0. */
+void plot_zoom(Figure *figure, double radius);
 
 /* A signal in time, by its Laplace transform. */
 typedef struct {
@@ -24,7 +26,8 @@ typedef struct {
 
 typedef LIST(Waveshape) WaveshapeList;
 
-/* The outputs, at least one, come before the inputs. `until` is 0 to show them until they settle. */
+/* The outputs, at least one, come before the inputs. `until` is 0 to show them until they settle.
+ */
 Figure *plot_time(Context *ctx, const char *title, WaveshapeList signals, double until,
                   Marking marking);
 

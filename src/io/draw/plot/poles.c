@@ -33,13 +33,21 @@ Panel *plot_add_plane(Figure *figure, SpotList points, double room) {
     return figure_add_panel(figure, PANEL_PLANE, x, y);
 }
 
+void plot_zoom(Figure *figure, double radius) {
+    Panel *panel = &figure->panels[0];
+    panel->x.kind = panel->y.kind = SCALE_LINEAR;
+    panel->x.low = panel->y.low = -radius;
+    panel->x.high = panel->y.high = radius;
+}
+
 static Spot spot_of(const Root *root) {
     return (Spot){root->number.re, root->number.im};
 }
 
 void plot_add_roots(Context *ctx, Panel *panel, const ZerosAndPoles *roots, int ink,
                     const char *pole_name, const char *zero_name) {
-    Trace poles = {pole_name, TRACE_CROSSES, .ink = ink}, zeros = {zero_name, TRACE_RINGS, .ink = ink};
+    Trace poles = {pole_name, TRACE_CROSSES, .ink = ink},
+          zeros = {zero_name, TRACE_RINGS, .ink = ink};
     for (size_t k = 0; k < roots->poles.count; k++)
         LIST_PUSH(ctx, poles.spots, spot_of(&roots->poles.items[k]));
     for (size_t k = 0; k < roots->zeros.count; k++)
@@ -64,7 +72,8 @@ static void label_roots(Context *ctx, Panel *panel, RootList roots, bool with_va
             const Complex mirror = complex_conjugate(root->number);
             bool paired = false;
             for (size_t i = 0; i < roots.count; i++)
-                paired |= roots.items[i].number.re == mirror.re && roots.items[i].number.im == mirror.im;
+                paired |=
+                    roots.items[i].number.re == mirror.re && roots.items[i].number.im == mirror.im;
             if (paired) text_add(ctx, &words, root_words(ctx, root->number));
         }
         if (root->multiplicity > 1)

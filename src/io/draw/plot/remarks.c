@@ -2,7 +2,7 @@
  * least of the curves and of the remarks before it. */
 #include "io/draw/plot/sketch.h"
 
-enum { GRID_TYPE_SIZE = 11, NEAR = 8, FAR = 22 };
+enum { GRID_TYPE_SIZE = 11, NEAR = 8, RING_GAP = 12, RINGS = 3 };
 enum { COST_OF_COVERING_WORDS = 400, COST_OF_LEAVING_FRAME = 1000 };
 
 #define DOT_RADIUS 3.5
@@ -39,8 +39,9 @@ static double cost_of(Context *ctx, const PlotSketch *sketch, size_t first, Pixe
         const PixelBox disc = {mark->at.x - mark->size, mark->at.y - mark->size,
                                mark->at.x + mark->size, mark->at.y + mark->size};
         if (mark->kind == MARK_LINE || mark->kind == MARK_AREA)
-            cost += length_within(ctx, mark->spots, box) *
-                    (mark->ink == INK_GRID ? 0 : mark->width == 1 ? 0.2 : 3);
+            cost += length_within(ctx, mark->spots, box) * (mark->ink == INK_GRID ? 0
+                                                            : mark->width == 1    ? 0.2
+                                                                                  : 3);
         else if (boxes_overlap(box, mark->kind == MARK_WORDS ? box_of_words(mark) : disc))
             cost += COST_OF_COVERING_WORDS;
     }
@@ -49,14 +50,14 @@ static double cost_of(Context *ctx, const PlotSketch *sketch, size_t first, Pixe
 
 static void place_words(Context *ctx, PlotSketch *sketch, PixelBox frame, size_t first, Spot spot,
                         const char *words) {
-    static const int ways[][2] = {{1, -1}, {-1, -1}, {1, 1}, {-1, 1},
+    static const int ways[][2] = {{1, -1}, {-1, -1}, {1, 1},  {-1, 1},
                                   {1, 0},  {-1, 0},  {0, -1}, {0, 1}};
     SketchMark best = {0};
     double least = INFINITY;
-    for (size_t i = 0; i < 2 * COUNT_OF(ways); i++) {
+    for (size_t i = 0; i < RINGS * COUNT_OF(ways); i++) {
         const int *way = ways[i % COUNT_OF(ways)];
-        const bool is_near = i < COUNT_OF(ways);
-        const double gap = is_near ? NEAR : FAR;
+        const size_t ring = i / COUNT_OF(ways);
+        const double further = (double)ring * RING_GAP, gap = NEAR + further;
         const SketchMark mark = {
             MARK_WORDS,
             INK_BLACK,
@@ -68,7 +69,7 @@ static void place_words(Context *ctx, PlotSketch *sketch, PixelBox frame, size_t
         const PixelBox box = box_of_words(&mark);
         const double outside = fmax(fmax(frame.left - box.left, box.right - frame.right),
                                     fmax(frame.top - box.top, box.bottom - frame.bottom));
-        const double cost = round(cost_of(ctx, sketch, first, box)) + (is_near ? 0 : FAR) +
+        const double cost = round(cost_of(ctx, sketch, first, box)) + 1.5 * further +
                             (outside > 0 ? COST_OF_LEAVING_FRAME + round(outside) : 0);
         if (cost < least) least = cost, best = mark;
     }

@@ -49,7 +49,10 @@ static double round_step(ScaleKind kind, double least) {
     }
     const double turn = kind == SCALE_DEGREES && least > 5 ? 360 : 1;
     const double power = turn * pow(10, floor(log10(least / turn)));
-    const double step = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    const double step = power * (least <= power       ? 1
+                                 : least <= 2 * power ? 2
+                                 : least <= 5 * power ? 5
+                                                      : 10);
     return turn > 1 ? fmax(step, turn) : step;
 }
 
@@ -100,7 +103,8 @@ static Ticks even_ticks(Context *ctx, const Scale *scale, double most) {
     const bool metric = scale->kind != SCALE_DECIBELS && scale->kind != SCALE_DEGREES;
     double factor = pow(1000, floor(log10(size) / 3 + SLACK));
     const char *one = double_to_engineering(ctx, factor, LABEL_DIGITS, "");
-    const bool in_title = metric && *scale->unit && !strchr(one, 'e') && (size < 0.2 || size >= 2000);
+    const bool in_title =
+        metric && *scale->unit && !strchr(one, 'e') && (size < 0.2 || size >= 2000);
     const bool prefixed = metric && !in_title && (size < LEAST_PLAIN || size >= MOST_PLAIN);
     if (!in_title) factor = 1;
     Ticks result = {.title = title_of(ctx, scale, in_title ? one + 1 : "")};
@@ -117,7 +121,8 @@ static void add_if_within(Context *ctx, const Scale *scale, Ticks *result, doubl
     const double share = scale_share(scale, value);
     if (!(share >= -SLACK && share <= 1 + SLACK)) return;
     const bool prefixed = fabs(value) >= 1000 || fabs(value) < LEAST_PLAIN * (1 - SLACK);
-    LIST_PUSH(ctx, result->ticks, (Tick){value, labelled ? tick_label(ctx, value, prefixed) : NULL});
+    LIST_PUSH(ctx, result->ticks,
+              (Tick){value, labelled ? tick_label(ctx, value, prefixed) : NULL});
 }
 
 /* Decades from one label to the next. Steps of three keep to the prefixes. */
@@ -157,7 +162,8 @@ static Ticks signed_ticks(Context *ctx, const Scale *scale, double most) {
 
 Ticks scale_ticks(Context *ctx, const Scale *scale, double most) {
     if (!(scale->low < scale->high) || !isfinite(scale->high - scale->low))
-        fail(ctx, ERROR_LIMIT, "the range of '%s' is past the limit of floating point", scale->name);
+        fail(ctx, ERROR_LIMIT, "the range of '%s' is past the limit of floating point",
+             scale->name);
     if (scale->kind == SCALE_LOGARITHMIC) return decade_ticks(ctx, scale, most);
     if (scale->kind == SCALE_SIGNED_LOGARITHMIC) return signed_ticks(ctx, scale, most);
     return even_ticks(ctx, scale, most);

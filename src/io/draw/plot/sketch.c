@@ -82,7 +82,8 @@ static SpotList thinned(Context *ctx, SpotList line) {
         size_t farthest = end;
         double most = TOLERANCE;
         for (size_t k = start + 1; k < end; k++) {
-            const double off = distance_to_segment(line.items[k], line.items[start], line.items[end]);
+            const double off =
+                distance_to_segment(line.items[k], line.items[start], line.items[end]);
             if (off > most * (1 + 1e-9)) most = off, farthest = k;
         }
         if (farthest != end) {
@@ -132,7 +133,8 @@ static SketchMark pen_of(const Trace *trace) {
     if (trace->style == TRACE_DASHED) pen.dashes = (Dashes){6, 4}, pen.width = 1.5;
     if (trace->style != TRACE_LINE) return pen;
     pen.width = CURVE_WIDTH;
-    if (trace->ink >= 0) pen.dashes = DASHES[(size_t)trace->ink / COUNT_OF(COLOURS) % COUNT_OF(DASHES)];
+    if (trace->ink >= 0)
+        pen.dashes = DASHES[(size_t)trace->ink / COUNT_OF(COLOURS) % COUNT_OF(DASHES)];
     return pen;
 }
 

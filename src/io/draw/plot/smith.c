@@ -7,8 +7,8 @@ enum { ARC_STEPS = 60, MOST_LABELLED_CURVES = 2 };
 static const double GRID[] = {0.2, 0.5, 1, 2, 5};
 
 static Spot reflection_of(double resistance, double reactance) {
-    const Complex g = complex_divide((Complex){resistance - 1, reactance},
-                                     (Complex){resistance + 1, reactance});
+    const Complex g =
+        complex_divide((Complex){resistance - 1, reactance}, (Complex){resistance + 1, reactance});
     return (Spot){g.re, g.im};
 }
 

@@ -131,7 +131,8 @@ static HertzList divisions(Context *ctx, const Source *source, StationList list,
         for (size_t i = 0; i < source->width; i++) worst = fmax(worst, roughness(source, step, i));
         const int parts = (int)fmin(ceil(worst), most_parts);
         for (int k = 1; k < parts; k++)
-            LIST_PUSH(ctx, hertz, step[0].hertz * pow(step[1].hertz / step[0].hertz, 1.0 * k / parts));
+            LIST_PUSH(ctx, hertz,
+                      step[0].hertz * pow(step[1].hertz / step[0].hertz, 1.0 * k / parts));
     }
     return hertz;
 }
@@ -230,7 +231,8 @@ static Spectrum spectrum_from(Context *ctx, const Source *source, StationList li
 Spectrum spectrum_of_subject(Context *ctx, Subject *subject, const Span *span, Drawn drawn) {
     const Transfer *transfer = subject->transfer;
     subject_has_quick_roots(ctx, subject);
-    const Source source = {subject, NULL, 1, transfer ? transfer->mna->system.order : 0, drawn, span};
+    const Source source = {subject, NULL, 1, transfer ? transfer->mna->system.order : 0,
+                           drawn,   span};
     const Spectrum spectrum = spectrum_from(ctx, &source, sample(ctx, &source), 0);
     if (spectrum.count) return spectrum;
     /* The solver knows why. */

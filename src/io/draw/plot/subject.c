@@ -20,7 +20,8 @@ static void require_numbers(Context *ctx, ExprList formulas) {
     }
     if (names.count)
         fail(ctx, ERROR_INPUT, "a plot needs numbers, and %s %s no value; use --set %s=VALUE",
-             string_enumerate(ctx, names, "and"), names.count == 1 ? "has" : "have", names.items[0]);
+             string_enumerate(ctx, names, "and"), names.count == 1 ? "has" : "have",
+             names.items[0]);
 }
 
 Subject subject_of_formula(Context *ctx, const char *name, const Expr *formula) {
@@ -72,4 +73,9 @@ bool subject_has_quick_roots(Context *ctx, Subject *subject) {
     const ErrorKind error = context_try(ctx, find_roots, subject);
     if (error != ERROR_NONE && error != ERROR_INPUT) fail_again(ctx);
     return error == ERROR_NONE;
+}
+
+const char *subject_unit_of(const Element *element) {
+    const char *unit = element_type(element->kind)->unit;
+    return !unit ? "" : string_equal(unit, "ohm") ? "Ω" : unit;
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *name;
-    const char *family; /* what it and the other curves are variants of, or NULL */
+    const char *family;       /* what it and the other curves are variants of, or NULL */
     const Transfer *transfer; /* NULL for a formula */
     /* Worked out when first asked for. */
     const Expr *formula;
@@ -27,5 +27,8 @@ const Expr *subject_formula(Context *ctx, Subject *subject);
 const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject);
 /* Whether it has poles and zeros that can be had at once. */
 bool subject_has_quick_roots(Context *ctx, Subject *subject);
+
+/* The symbol of the unit of an element's value, or "". */
+const char *subject_unit_of(const Element *element);
 
 #endif

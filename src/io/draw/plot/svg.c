@@ -50,7 +50,8 @@ static void write_words(Context *ctx, Text *out, const SketchMark *mark) {
     write_attribute(ctx, out, "font-size", mark->size);
     text_add(ctx, out, anchors[mark->alignment]);
     write_colour(ctx, out, "fill", mark->ink);
-    if (mark->haloed) text_add(ctx, out, " stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"");
+    if (mark->haloed)
+        text_add(ctx, out, " stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"");
     text_add_char(ctx, out, '>');
     escape_xml(ctx, out, mark->words);
     text_add(ctx, out, "</text>\n");
@@ -63,8 +64,9 @@ const char *figure_to_svg(Context *ctx, const Figure *figure) {
     write_attribute(ctx, &out, "width", sketch.width);
     write_attribute(ctx, &out, "height", sketch.height);
     write_pair(ctx, &out, " viewBox=\"0 0 ", sketch.width, sketch.height);
-    text_add(ctx, &out, "\" font-family=\"Helvetica, Arial, sans-serif\" fill=\"none\" "
-                        "stroke-linejoin=\"round\">\n<title>");
+    text_add(ctx, &out,
+             "\" font-family=\"Helvetica, Arial, sans-serif\" fill=\"none\" "
+             "stroke-linejoin=\"round\">\n<title>");
     escape_xml(ctx, &out, figure->title);
     text_add(ctx, &out, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
     for (size_t i = 0; i < sketch.marks.count; i++) {

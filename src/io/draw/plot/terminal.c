@@ -43,7 +43,8 @@ static void draw_segment(const Screen *screen, Spot a, Spot b, uint32_t characte
     const double across = fabs(b.x - a.x) * 2 * (double)screen->columns;
     const int steps = 1 + (int)fmax(across, fabs(b.y - a.y) * 4 * (double)screen->rows);
     for (int i = 0; i <= steps; i++)
-        put(screen, (Spot){a.x + (b.x - a.x) * i / steps, a.y + (b.y - a.y) * i / steps}, character);
+        put(screen, (Spot){a.x + (b.x - a.x) * i / steps, a.y + (b.y - a.y) * i / steps},
+            character);
 }
 
 static void draw_trace(Context *ctx, const Screen *screen, const Panel *panel, const Trace *trace) {

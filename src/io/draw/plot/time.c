@@ -81,7 +81,8 @@ static Panel *panel_for(Figure *figure, const Curve *first, const Curve *curve, 
     const size_t index = belong_together(first, curve) ? 0 : 1;
     const char *name = string_equal(unit, "V") ? "Voltage" : *unit ? "Current" : "Amplitude";
     if (index == figure->panel_count)
-        figure_add_panel(figure, PANEL_GRAPH, (Scale){"Time", "s", .low = -until / 40, .high = until},
+        figure_add_panel(figure, PANEL_GRAPH,
+                         (Scale){"Time", "s", .low = -until / 40, .high = until},
                          scale_new(name, unit, SCALE_LINEAR));
     if (string_equal(figure->panels[index].y.unit, unit)) return &figure->panels[index];
     /* Of two units, the second panel holds the other one. */
@@ -110,7 +111,8 @@ static void mark_figures(Context *ctx, Figure *figure, const Curve *curve) {
     LIST_PUSH(ctx, words, string_printf(ctx, "Final value %s", scale_quantity(ctx, final, unit)));
     add_figure_words(ctx, &words, "rise time", f.rise_time);
     if (f.overshoot > 0)
-        LIST_PUSH(ctx, words, string_printf(ctx, "overshoot %s %%", scale_decimal(ctx, f.overshoot)));
+        LIST_PUSH(ctx, words,
+                  string_printf(ctx, "overshoot %s %%", scale_decimal(ctx, f.overshoot)));
     add_figure_words(ctx, &words, "settling time", f.settling_time);
     Text line = {0};
     for (size_t i = 0; i < words.count; i++)

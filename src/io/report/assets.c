@@ -1,0 +1,22 @@
+/* The style sheet and the script of a page. report.mk turns each of their lines into a string. */
+#include "io/report/document.h"
+
+static const char *const STYLE[] = {
+#include "page.css.inc"
+};
+
+static const char *const SCRIPT[] = {
+#include "formula.js.inc"
+
+#include "chart.js.inc"
+
+#include "sliders.js.inc"
+};
+
+void assets_write_style(Context *ctx, Text *out) {
+    for (size_t i = 0; i < COUNT_OF(STYLE); i++) text_add(ctx, out, STYLE[i]);
+}
+
+void assets_write_script(Context *ctx, Text *out) {
+    for (size_t i = 0; i < COUNT_OF(SCRIPT); i++) text_add(ctx, out, SCRIPT[i]);
+}
