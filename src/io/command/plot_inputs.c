@@ -6,7 +6,7 @@
 #include "cas/expr/evaluate.h"
 #include "cas/expr/walk.h"
 #include "io/command/port_inputs.h"
-#include "io/print/numeral.h"
+#include "io/file.h"
 #include "io/touchstone/touchstone.h"
 #include "mna/transient.h"
 
@@ -115,11 +115,16 @@ static SubjectList formula_subjects(Context *ctx, const Call *call) {
     return subjects;
 }
 
+/* No formula ends in a dot and a word, as filter.circ does. */
+static bool is_netlist(const Context *ctx, const Value *file) {
+    if (file->kind != VALUE_STRING) return file->kind == VALUE_CIRCUIT;
+    return is_letter(*file_extension(file->string)) || strchr(file->string, '\n') ||
+           string_equal(file->string, "-") || file_exists(ctx, file->string);
+}
+
 SubjectList input_subjects(Context *ctx, const Call *call) {
-    const Value *file = call_value(call, "file");
-    const bool is_circuit =
-        input_names_a_file(ctx, file) || (file->kind == VALUE_STRING && strchr(file->string, '\n'));
-    return is_circuit ? circuit_subjects(ctx, call) : formula_subjects(ctx, call);
+    return is_netlist(ctx, call_value(call, "file")) ? circuit_subjects(ctx, call)
+                                                     : formula_subjects(ctx, call);
 }
 
 /* Its grid is empty where neither the call nor the deck names frequencies. */

@@ -93,6 +93,12 @@ static void add_positional(Context *ctx, Call *call, const Value *value) {
         call_add_positional(ctx, call, for_operation(ctx, value));
 }
 
+/* Whether the next positional is the first, or the file that follows a kind: plot(bode, FILE). */
+static bool may_be_path(const Call *call) {
+    return call->positional_count == 0 ||
+           (call->positional_count == 1 && call_value(call, "kind") && !call_value(call, "file"));
+}
+
 static Call *make_call(Context *ctx, const Script *script, const Operation *operation,
                        FieldList given) {
     Call *call = call_new(ctx, operation->name);
@@ -100,7 +106,7 @@ static Call *make_call(Context *ctx, const Script *script, const Operation *oper
         const Value *value = given.items[i].value;
         if (given.items[i].key)
             add_keyword(ctx, call, given.items[i]);
-        else if (i == 0 && value->kind == VALUE_STRING)
+        else if (value->kind == VALUE_STRING && may_be_path(call))
             call_add_positional(ctx, call, located(ctx, script, value));
         else
             add_positional(ctx, call, value);

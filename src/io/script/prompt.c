@@ -81,6 +81,8 @@ static void show(Context *ctx, void *data, const Value *value) {
     Prompt *prompt = data;
     console_clear(&prompt->console);
     Text out = {.drain = write_out, .target = stdout};
+    if (prompt->drawing && value->kind == VALUE_DOCUMENT && value_get(value, "text"))
+        value = value_get(value, "text"); /* a plot, as a terminal can show it */
     if (prompt->drawing)
         print_layout(ctx, &out, value, terminal_columns());
     else
