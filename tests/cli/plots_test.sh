@@ -55,7 +55,7 @@ mentions "'-1/s," elab plot bode --freq 1 --format csv -- -1/s
 
 # In a script, a netlist lies beside the script.
 cp $lowpass "$scratch/beside.circ"
-printf '%s\n' 'p = plot(bode, "beside.circ", 1, 2)' "export(p, \"$scratch/p.tex\")" p >"$scratch/p.elab"
+printf '%s\n' 'p = plot(bode, "beside.circ", "in", "out")' "export(p, \"$scratch/p.tex\")" p >"$scratch/p.elab"
 mentions '<svg' elab run "$scratch/p.elab"
 mentions 'tikzpicture' cat "$scratch/p.tex"
 

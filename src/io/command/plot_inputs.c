@@ -6,7 +6,6 @@
 #include "cas/expr/evaluate.h"
 #include "cas/expr/walk.h"
 #include "io/command/port_inputs.h"
-#include "io/file.h"
 #include "io/touchstone/touchstone.h"
 #include "mna/transient.h"
 
@@ -115,11 +114,9 @@ static SubjectList formula_subjects(Context *ctx, const Call *call) {
     return subjects;
 }
 
-/* No formula ends in a dot and a word, as filter.circ does. */
 static bool is_netlist(const Context *ctx, const Value *file) {
-    if (file->kind != VALUE_STRING) return file->kind == VALUE_CIRCUIT;
-    return is_letter(*file_extension(file->string)) || strchr(file->string, '\n') ||
-           string_equal(file->string, "-") || file_exists(ctx, file->string);
+    return input_names_a_file(ctx, file) ||
+           (file->kind == VALUE_STRING && strchr(file->string, '\n'));
 }
 
 SubjectList input_subjects(Context *ctx, const Call *call) {

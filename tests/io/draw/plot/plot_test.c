@@ -1,4 +1,3 @@
-#include <stdlib.h>
 #include <string.h>
 
 #include "cas/expr/evaluate.h"
@@ -33,17 +32,17 @@ static const char *labels_of(Scale scale, double most) {
 }
 
 START_TEST(ticks_are_round_and_carry_prefixes) {
-    ck_assert_str_eq(labels_of((Scale){"t", "s", SCALE_LINEAR, -1e-4, 6.3e-3}, 4),
+    ck_assert_str_eq(labels_of((Scale){"t", "s", SCALE_LINEAR, -1e-4, 6.3e-3, 1}, 4),
                      "t (ms): 0 2 4 6");
-    ck_assert_str_eq(labels_of((Scale){"y", "", SCALE_LINEAR, -0.31, 0.31}, 7),
+    ck_assert_str_eq(labels_of((Scale){"y", "", SCALE_LINEAR, -0.31, 0.31, 1}, 7),
                      "y: −0.3 −0.2 −0.1 0 0.1 0.2 0.3");
-    ck_assert_str_eq(labels_of((Scale){"p", "°", SCALE_DEGREES, -185, 5}, 5),
+    ck_assert_str_eq(labels_of((Scale){"p", "°", SCALE_DEGREES, -185, 5, 1}, 5),
                      "p (°): −180 −135 −90 −45 0");
-    ck_assert_str_eq(labels_of((Scale){"f", "Hz", SCALE_LOGARITHMIC, 10, 1e5}, 9),
+    ck_assert_str_eq(labels_of((Scale){"f", "Hz", SCALE_LOGARITHMIC, 10, 1e5, 1}, 9),
                      "f (Hz): 10 100 1k 10k 100k");
-    ck_assert_str_eq(labels_of((Scale){"f", "Hz", SCALE_LOGARITHMIC, 1e-3, 1e12}, 6),
+    ck_assert_str_eq(labels_of((Scale){"f", "Hz", SCALE_LOGARITHMIC, 1e-3, 1e12, 1}, 6),
                      "f (Hz): 1m 1 1k 1M 1G 1T");
-    ck_assert_str_eq(labels_of((Scale){"f", "Hz", SCALE_LOGARITHMIC, 9.99e6, 10.01e6}, 4),
+    ck_assert_str_eq(labels_of((Scale){"f", "Hz", SCALE_LOGARITHMIC, 9.99e6, 10.01e6, 1}, 4),
                      "f (MHz): 9.99 10 10.01");
 }
 END_TEST
@@ -95,7 +94,7 @@ START_TEST(a_hidden_resonance_is_found_from_slopes_alone) {
     const Circuit *circuit =
         netlist_read_text(ctx, text_string(ctx, &netlist), "crystal.circ", &(ReadOptions){0});
     Subject subject = subject_of_transfer(ctx, "H", transfer_prepare(ctx, circuit, "V1", "out"));
-    const Span span = {span_grid(ctx, (Band){1e3, 1e6}, true)};
+    const Span span = {.grid = span_grid(ctx, (Band){1e3, 1e6}, true)};
     const Spectrum tones = spectrum_of_subject(ctx, &subject, &span, DRAWN_AGAINST_FREQUENCY);
     ck_assert_ptr_null(subject.roots);
     double peak = 0;
