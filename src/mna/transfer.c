@@ -2,6 +2,7 @@
 
 #include "cas/base/text.h"
 #include "cas/expr/steps.h"
+#include "cas/poly/minus.h"
 #include "mna/diagnose.h"
 #include "mna/equations.h"
 
@@ -9,7 +10,11 @@ const Answer *mna_solve(Context *ctx, const Mna *mna, const Question *questions,
                         Wish wish) {
     const Answer *answers = linear_solve(ctx, &mna->system, questions, count, wish);
     if (!answers) mna_explain(ctx, mna);
-    return answers;
+    Answer *shown = COPY_ARRAY(ctx, Answer, answers, count);
+    for (size_t i = 0; i < count; i++)
+        if (shown[i].ratio.numerator && shown[i].form != FORM_NESTED)
+            shown[i].ratio = ratio_with_fewer_minuses(ctx, shown[i].ratio);
+    return shown;
 }
 
 /* Whether the probe reads the source's own level. */

@@ -23,6 +23,11 @@ prints 'Z(V1) = N1^2*R1' on 'V1 1 0|N1 1 0 2 0|R1 2 0' impedance V1
 prints 'v(2)/V1 = 1' on 'V1 1 0|L1 1 0 1|L2 2 0 4|K1 L1 L2 0.5' tf V1 2 -n
 prints 'v(2)/V1 = exp(-T*s)' on 'V1 1 0|T1 1 0 2 0 z0=R td=T|R1 2 0 R' tf V1 2
 
+# A denominator is mostly positive.
+prints 'v(3)/v(1) = A*R2/(R1 - A*R1 + R2)' on 'V1 1 0|R1 1 2|R2 2 3|E1 3 0 2 0 A' tf 1 3
+prints 'i(L1)/V1 = (L2*s + R1)/(L1*s*(L2*s - K1^2*L2*s + R1))' \
+    on 'V1 1 0|L1 1 0|L2 2 0|K1 L1 L2|R1 2 0' tf V1 'i(L1)'
+
 # Zero values are shorts and opens.
 prints 'v(2)/V1 = 1' on 'V1 1 0|R1 1 2 0|R2 2 0' tf V1 2 -n
 prints 'i(L1)/V1 = 1/R2' on 'V1 1 0|L1 1 2 0|R2 2 0|C1 2 0 0' tf V1 'i(L1)' -n

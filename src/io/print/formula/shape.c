@@ -106,29 +106,34 @@ ShownTerm shape_quotient(Context *ctx, const Sharing *sharing, Ratio ratio) {
     return g.term;
 }
 
-/* Whether a term holds what decides its place: s or z, or the j or the root of a conjugate pair. */
-static bool keeps_its_place(const ShownTerm *term) {
-    for (size_t i = 0; i < term->above.count + term->below.count; i++) {
-        bool above = i < term->above.count;
-        ShownFactor factor =
-            above ? term->above.items[i] : term->below.items[i - term->above.count];
-        if (!factor.base) continue;
-        bool is_root = factor.exponent && factor.exponent->kind == EXPR_NUMBER &&
-                       !rational_is_integer(*factor.exponent->number);
-        bool is_frequency =
-            factor.base->kind == EXPR_SYMBOL &&
-            (string_equal(factor.base->name, "s") || string_equal(factor.base->name, "z"));
-        if (is_root || is_frequency || factor.base->kind == EXPR_J) return true;
-    }
-    return false;
+/* Whether a factor decides the place of its term: s or z, or the j or root of a conjugate pair. */
+static bool decides_place(ShownFactor factor) {
+    if (!factor.base) return false;
+    bool is_root = factor.exponent && factor.exponent->kind == EXPR_NUMBER &&
+                   !rational_is_integer(*factor.exponent->number);
+    bool is_frequency = factor.base->kind == EXPR_SYMBOL && (string_equal(factor.base->name, "s") ||
+                                                             string_equal(factor.base->name, "z"));
+    return is_root || is_frequency || factor.base->kind == EXPR_J;
 }
 
-/* -a + b reads better as b - a. */
+static bool have_same_deciders(ShownFactors a, ShownFactors b) {
+    for (size_t i = 0, k = 0;; i++, k++) {
+        while (i < a.count && !decides_place(a.items[i])) i++;
+        while (k < b.count && !decides_place(b.items[k])) k++;
+        if (i == a.count || k == b.count) return i == a.count && k == b.count;
+        if (a.items[i].base != b.items[k].base || a.items[i].exponent != b.items[k].exponent)
+            return false;
+    }
+}
+
+/* -a + b reads better as b - a, where the two have the same claim to come first. */
 static void avoid_leading_minus(ShownTerms terms) {
-    if (terms.count != 2 || !terms.items[0].negative || terms.items[1].negative) return;
-    if (keeps_its_place(&terms.items[0]) || keeps_its_place(&terms.items[1])) return;
-    ShownTerm first = terms.items[0];
-    terms.items[0] = terms.items[1];
+    if (terms.count < 2 || !terms.items[0].negative || terms.items[1].negative) return;
+    ShownTerm first = terms.items[0], second = terms.items[1];
+    if (terms.count > 2 && first.below.count + second.below.count > 0) return; /* as by poles */
+    if (!have_same_deciders(first.above, second.above)) return;
+    if (!have_same_deciders(first.below, second.below)) return;
+    terms.items[0] = second;
     terms.items[1] = first;
 }
 
