@@ -16,7 +16,7 @@ expanded() {
     circuit "$1" "$2"
     measure "$3" "$scratch/circuit" "$ELAB" tf - V1 "$out" --form expanded
     ours=$(cells) our_seconds=$seconds fits="$megabytes < 64" signs=$(count_signs)
-    size=$(number %.3g "$(wc -c <"$scratch/output") / 1e6")
+    size=$(number %.2f "$(wc -c <"$scratch/output") / 1e6")
     [ "$4" = 1 ] && fits="$fits && $seconds < 0.005"
     theirs=' | ' ratio='' verdict=''
     if [ -n "$baseline" ]; then
@@ -33,7 +33,7 @@ within() {
     name=$1 limit=$2 && shift 2
     measure 5 "$scratch/circuit" "$ELAB" tf - V1 "$out" "$@"
     judge "$seconds < $limit && $megabytes < 256"
-    echo "| $name | $(number %.3g "$(wc -c <"$scratch/output") / 1e6") MB | $(cells) | $limit s | $verdict |"
+    echo "| $name | $(number %.2f "$(wc -c <"$scratch/output") / 1e6") MB | $(cells) | $limit s | $verdict |"
 }
 
 echo '| expanded | output | elab | memory | FLINT | memory | times as fast | target | |'
