@@ -29,6 +29,14 @@ static ResiduePoly shift(Context *ctx, ResiduePoly a, size_t k) {
     return residue_trim(shifted);
 }
 
+/* Frees `scratch`, after copying a into its parent. */
+static ResiduePoly keep(Context *ctx, Region *scratch, ResiduePoly a) {
+    region_leave(ctx, scratch);
+    a = residue_copy(ctx, a);
+    region_free(ctx, scratch);
+    return a;
+}
+
 static Frobenius frobenius_new(Context *ctx, const Modulus *m, ResiduePoly f) {
     const size_t n = f.count - 1;
     if (n > HIGHEST_DEGREE)
@@ -44,8 +52,10 @@ static Frobenius frobenius_new(Context *ctx, const Modulus *m, ResiduePoly f) {
         progress(ctx, "factoring", 0, 0);
         for (size_t i = 0; i < column.count; i++)
             operand_set(map.cells, i * n + k, column.coefficients[i]);
+        Region *step = region_enter(ctx);
         column = m->p < n ? residue_divide(ctx, m, shift(ctx, column, (size_t)m->p), f).remainder
                           : residue_multiply_modulo(ctx, m, column, x_to_p, f);
+        column = keep(ctx, step, column);
     }
     region_free(ctx, scratch);
     return map;
@@ -72,7 +82,8 @@ ResiduePolyList residue_split_degrees(Context *ctx, const Modulus *m, ResiduePol
         for (size_t i = 0; i < DEGREES_AT_ONCE; i++) {
             power = frobenius_apply(ctx, m, map, power);
             sieves[i] = residue_divide(ctx, m, residue_subtract(ctx, m, power, x), f).remainder;
-            product = residue_multiply_modulo(ctx, m, product, sieves[i], f);
+            Region *step = region_enter(ctx);
+            product = keep(ctx, step, residue_multiply_modulo(ctx, m, product, sieves[i], f));
         }
         ResiduePoly found = residue_gcd(ctx, m, f, product);
         f = residue_divide(ctx, m, f, found).quotient;
