@@ -1,6 +1,7 @@
 /* A script as a notebook: comments as prose, and each statement with what it shows. */
 #include <string.h>
 
+#include "io/draw/picture.h"
 #include "io/report/report.h"
 #include "io/script/script.h"
 
@@ -79,27 +80,22 @@ static void announce(Context *ctx, void *data, const char *comment, const char *
     if (*source) text_printf(ctx, &notebook->source, "%s\n", source);
 }
 
-/* Only `plot` and `draw` make a document with a LaTeX form; printed text cannot pass for one. */
-static const char *picture_in(const Value *value, Markup markup) {
-    const Value *latex = value->kind == VALUE_DOCUMENT ? value_get(value, "latex") : NULL;
-    if (!latex) return NULL;
-    return markup == MARKUP_LATEX ? latex->string : strstr(value->string, "<svg");
-}
-
 static void show(Context *ctx, void *data, const Value *value) {
     Notebook *notebook = data;
     Document *document = notebook->document;
     if (is_full(ctx, notebook)) return;
-    const char *picture = picture_in(value, document->markup);
-    if (!picture && value->kind == VALUE_DOCUMENT) {
+    if (value->kind == VALUE_DOCUMENT && !value_is_picture(value)) {
         text_add(ctx, &notebook->output, value->string);
         return;
     }
     catch_up(ctx, notebook);
-    if (picture)
-        document_picture(ctx, document, picture, NULL);
-    else
+    const Value *form = document->markup == MARKUP_LATEX ? picture_form(value, "latex") : value;
+    if (!value_is_picture(value))
         document_value(ctx, document, value);
+    else if (document->markup == MARKUP_LATEX && form == value)
+        document_passage(ctx, document, PASSAGE_NOTE, "This picture is too large for LaTeX.");
+    else
+        document_picture(ctx, document, form->string, NULL);
 }
 
 static void write_notebook(Context *ctx, Document *document, void *data) {

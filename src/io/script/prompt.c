@@ -1,6 +1,7 @@
 /* Read, run, show. Ctrl-C is blocked rather than caught: the progress hook looks whether it is
  * pending, so work stops only at a point where that is safe, and no state is global. */
 #include "io/script/prompt.h"
+#include "io/draw/picture.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -81,10 +82,8 @@ static void show(Context *ctx, void *data, const Value *value) {
     Prompt *prompt = data;
     console_clear(&prompt->console);
     Text out = {.drain = write_out, .target = stdout};
-    if (prompt->drawing && value->kind == VALUE_DOCUMENT && value_get(value, "text"))
-        value = value_get(value, "text"); /* a plot, as a terminal can show it */
     if (prompt->drawing)
-        print_layout(ctx, &out, value, terminal_columns());
+        print_layout(ctx, &out, picture_form(value, "text"), terminal_columns());
     else
         print_value(ctx, &out, value, FORMAT_TEXT);
     text_flush(ctx, &out);

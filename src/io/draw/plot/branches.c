@@ -11,6 +11,7 @@
 
 #include "cas/expr/evaluate.h"
 #include "cas/roots/quick.h"
+#include "io/draw/plot/subject.h"
 
 /* Moves, as a share of the root's size. */
 #define LONGEST_MOVE 0.012
@@ -52,12 +53,11 @@ static const double *polynomial_with(Context *ctx, ComplexList roots, size_t deg
 
 static Pencil pencil_of(Context *ctx, const ZerosAndPoles *loop) {
     double least = INFINITY, most = 0;
-    const RootList lists[] = {loop->poles, loop->zeros};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i].count; k++) {
-            const double size = complex_abs(lists[i].items[k].number);
-            if (size > 0) least = fmin(least, size), most = fmax(most, size);
-        }
+    const RootList all = subject_all_roots(ctx, loop);
+    for (size_t k = 0; k < all.count; k++) {
+        const double size = complex_abs(all.items[k].number);
+        if (size > 0) least = fmin(least, size), most = fmax(most, size);
+    }
     if (most == 0) least = most = 1;
     Pencil pencil = {.unit = sqrt(least) * sqrt(most), .loop = loop};
     const ComplexList poles = repeated(ctx, loop->poles, pencil.unit);
@@ -133,12 +133,11 @@ static Stage first_stage(Context *ctx, const Pencil *pencil, double reach) {
 }
 
 /* A root that is m-fold is blurred by rounding, and no step is short enough to undo that. */
-static double longest_move(const Pencil *pencil) {
+static double longest_move(Context *ctx, const Pencil *pencil) {
     unsigned most = 1;
-    const RootList lists[] = {pencil->loop->poles, pencil->loop->zeros};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i].count; k++)
-            if (lists[i].items[k].multiplicity > most) most = lists[i].items[k].multiplicity;
+    const RootList all = subject_all_roots(ctx, pencil->loop);
+    for (size_t k = 0; k < all.count; k++)
+        if (all.items[k].multiplicity > most) most = all.items[k].multiplicity;
     return fmax(LONGEST_MOVE, 3 * pow(1e-15, 1.0 / most));
 }
 
@@ -153,7 +152,7 @@ static Stage in_s(Context *ctx, const Pencil *pencil, Stage stage) {
 
 Branches branches_follow(Context *ctx, const ZerosAndPoles *loop, double reach) {
     const Pencil pencil = pencil_of(ctx, loop);
-    const double allowed = longest_move(&pencil);
+    const double allowed = longest_move(ctx, &pencil);
     Branches branches = {.branch_count = pencil.degree};
     Stage last = first_stage(ctx, &pencil, reach);
     LIST_PUSH(ctx, branches.stages, in_s(ctx, &pencil, last));

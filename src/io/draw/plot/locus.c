@@ -68,10 +68,9 @@ static void add_branches(Context *ctx, Figure *figure, const Subject *loop, cons
                          int ink) {
     Panel *panel = &figure->panels[0];
     double reach = 3 * (panel->x.high - panel->x.low + panel->y.high - panel->y.low);
-    const RootList lists[] = {loop->roots->poles, loop->roots->zeros};
-    for (size_t n = 0; n < COUNT_OF(lists); n++)
-        for (size_t k = 0; k < lists[n].count; k++)
-            reach = fmax(reach, 3 * complex_abs(lists[n].items[k].number));
+    const RootList all = subject_all_roots(ctx, loop->roots);
+    for (size_t k = 0; k < all.count; k++)
+        reach = fmax(reach, 3 * complex_abs(all.items[k].number));
     const Branches branches = branches_follow(ctx, loop->roots, reach);
     for (size_t b = 0; b < branches.branch_count; b++) {
         Trace trace = {name, TRACE_LINE, name ? ink : (int)(b % 6), .directed = true};
@@ -96,13 +95,12 @@ static SpotList points_to_show(Context *ctx, SubjectList loops, RemarkList marks
     double size = 0;
     for (size_t i = 0; i < loops.count; i++) {
         const ZerosAndPoles *roots = subject_roots(ctx, &loops.items[i]);
-        const RootList lists[] = {roots->poles, roots->zeros};
-        for (size_t n = 0; n < COUNT_OF(lists); n++)
-            for (size_t k = 0; k < lists[n].count; k++) {
-                const Complex root = lists[n].items[k].number;
-                LIST_PUSH(ctx, points, (Spot){root.re, root.im});
-                size = fmax(size, complex_abs(root));
-            }
+        const RootList all = subject_all_roots(ctx, roots);
+        for (size_t k = 0; k < all.count; k++) {
+            const Complex root = all.items[k].number;
+            LIST_PUSH(ctx, points, (Spot){root.re, root.im});
+            size = fmax(size, complex_abs(root));
+        }
     }
     for (size_t k = 0; k < marks.count; k++)
         if (hypot(marks.items[k].at.x, marks.items[k].at.y) <= FARTHEST_LANDMARK * size)

@@ -54,7 +54,8 @@ static void add_path(Context *ctx, PlotSketch *sketch, SketchMark mark, const Sp
 }
 
 void sketch_add_line(Context *ctx, PlotSketch *sketch, Spot from, Spot to, int ink) {
-    add_path(ctx, sketch, (SketchMark){MARK_LINE, ink, .width = 1}, (Spot[]){from, to}, 2);
+    const Spot ends[] = {{from.x, from.y}, {to.x, to.y}};
+    add_path(ctx, sketch, (SketchMark){MARK_LINE, ink, .width = 1}, ends, COUNT_OF(ends));
 }
 
 static double distance(Spot a, Spot b) {

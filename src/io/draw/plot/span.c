@@ -37,10 +37,9 @@ static void include_crossovers(Context *ctx, const Subject *subject, Band *band)
 /* From the lowest to the highest frequency at which something happens; empty if nothing does. */
 static Band corners_of(Context *ctx, Subject *subject) {
     Band band = {INFINITY, 0};
-    const RootList lists[] = {subject->roots->zeros, subject->roots->poles};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i].count; k++)
-            include(&band, complex_abs(lists[i].items[k].number) / (2 * PI));
+    const RootList all = subject_all_roots(ctx, subject->roots);
+    for (size_t k = 0; k < all.count; k++)
+        include(&band, complex_abs(all.items[k].number) / (2 * PI));
     include(&band, 1 / (2 * PI * fabs(subject->delay)));
     if (band.low > band.high)
         include(&band, straight_to_unity(subject_tone(ctx, subject, 1)));

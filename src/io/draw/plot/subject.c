@@ -53,6 +53,12 @@ const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject) {
     return subject->roots = COPY_ARRAY(ctx, ZerosAndPoles, &roots, 1);
 }
 
+RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots) {
+    RootList all = {roots->poles.items, roots->poles.count, 0};
+    for (size_t k = 0; k < roots->zeros.count; k++) LIST_PUSH(ctx, all, roots->zeros.items[k]);
+    return all;
+}
+
 static bool is_small(const Mna *mna) {
     size_t degree = 0;
     for (size_t i = 0; i < mna->circuit->elements.count; i++) {

@@ -28,6 +28,9 @@ const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject);
 /* Whether it has poles and zeros that can be had at once. */
 bool subject_has_quick_roots(Context *ctx, Subject *subject);
 
+/* The poles, and then the zeros. */
+RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots);
+
 /* The symbol of the unit of an element's value, or "". */
 const char *subject_unit_of(const Element *element);
 

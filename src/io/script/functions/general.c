@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "io/command/inputs.h"
+#include "io/draw/picture.h"
 #include "io/file.h"
 #include "io/read/formula.h"
 #include "io/read/netlist.h"
@@ -80,10 +81,7 @@ static const Value *run_export(Context *ctx, const Arguments *arguments) {
                      name ? format_named(ctx, name) : format_of_path(path->string)};
     if (export.format == FORMAT_TOUCHSTONE && export.value->kind != VALUE_DOCUMENT)
         fail(ctx, ERROR_INPUT, "for a Touchstone file, export ports(..., format=touchstone)");
-    /* A picture brings its own LaTeX. */
-    if (export.format == FORMAT_LATEX && export.value->kind == VALUE_DOCUMENT &&
-        value_get(export.value, "latex"))
-        export.value = value_get(export.value, "latex");
+    if (export.format == FORMAT_LATEX) export.value = picture_form(export.value, "latex");
     file_write(ctx, path->string, write_export, &export);
     return value_nothing(ctx);
 }
