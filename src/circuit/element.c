@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "cas/base/text.h"
+#include "cas/base/character.h"
 #include "cas/expr/walk.h"
 
 #define TAKES(key) (UINT32_C(1) << SETTING_##key)
@@ -112,14 +112,6 @@ void element_set(Context *ctx, Element *element, SettingKey key, const Expr *val
     element->setting_count = count;
 }
 
-/* Whether two bytes of UTF-8 are an accented Latin letter, or a Greek or Cyrillic one. */
-static bool is_foreign_letter(const char *at) {
-    const unsigned first = (unsigned char)at[0], second = (unsigned char)at[1];
-    if (first < 0xc3 || first > 0xd1 || (second & 0xc0) != 0x80) return false;
-    const unsigned code = (first & 0x1f) << 6 | (second & 0x3f);
-    return (code < 0x250 && code != 0xd7 && code != 0xf7) || code >= 0x391;
-}
-
 static bool is_reserved(const char *name) {
     if (name[0] && !name[1] && strchr("stznj", name[0])) return true;
     return string_equal(name, "pi") || string_equal(name, "sqrt") || function_find(name);
@@ -128,14 +120,12 @@ static bool is_reserved(const char *name) {
 const Expr *element_symbol(Context *ctx, const char *name) {
     Text text = {0};
     if (is_digit(*name)) text_add_char(ctx, &text, '_');
-    for (const char *at = name; *at; at++) {
+    for (const char *at = name; *at;) {
         const bool inner_dot = *at == '.' && at > name && is_letter(at[1]);
-        if (is_foreign_letter(at))
-            text_add_bytes(ctx, &text, at++, 2);
-        else if (is_letter(*at) || is_digit(*at) || inner_dot)
-            text_add_char(ctx, &text, *at);
-        else if (((unsigned char)*at & 0xc0) != 0x80)
-            text_add_char(ctx, &text, '_');
+        const size_t kept = inner_dot ? 1 : character_in_name(at);
+        text_add_bytes(ctx, &text, kept ? at : "_", kept ? kept : 1);
+        const size_t length = character_read(at).length;
+        at += length ? length : 1;
     }
     if (text.length == 0 || is_reserved(name)) text_add_char(ctx, &text, '_');
     const Expr *symbol = expr_symbol(ctx, text_string(ctx, &text));

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "io/read/character.h"
+#include "cas/base/character.h"
 
 /* How many bytes of a long line are shown on each side of the caret. */
 enum { MARGIN = 60 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "io/read/character.h"
+#include "cas/base/character.h"
 
 enum { LONGEST_QUOTED_TOKEN = 40, MAX_TEXT_LENGTH = INT32_MAX };
 

@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-#include "io/read/character.h"
+#include "cas/base/character.h"
 
 enum { WORD_DIGITS = 18, SHORT_FIELD = 64, LONGEST_QUOTE = 30 };
 

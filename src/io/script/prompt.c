@@ -9,11 +9,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cas/base/character.h"
 #include "io/cli/console.h"
 #include "io/command/operation.h"
 #include "io/print/layout.h"
 #include "io/print/print.h"
-#include "io/read/character.h"
 #include "io/script/guide.h"
 #include "io/script/terminal/editor.h"
 #include "io/script/terminal/history.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "io/read/character.h"
+#include "cas/base/character.h"
 
 static const char SPACES[] = " \t\r\n";
 

@@ -10,9 +10,9 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "cas/base/character.h"
 #include "io/cli/console.h"
 #include "io/print/unicode.h"
-#include "io/read/character.h"
 #include "io/script/terminal/line.h"
 
 enum { ESCAPE = 27, RUBOUT = 127, ESCAPE_WAIT_MILLISECONDS = 100 };

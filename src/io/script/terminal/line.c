@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "cas/base/character.h"
 #include "cas/base/map.h"
-#include "io/read/character.h"
 
 static bool is_name_byte(char c) {
     return is_letter(c) || is_digit(c) || c == '_' || (unsigned char)c >= 0x80;

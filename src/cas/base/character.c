@@ -1,4 +1,4 @@
-#include "io/read/character.h"
+#include "cas/base/character.h"
 
 enum { FIRST_NON_ASCII = 0x80 };
 

@@ -1,6 +1,6 @@
 /* What the characters of UTF-8 text are to a formula. */
-#ifndef IO_READ_CHARACTER_H
-#define IO_READ_CHARACTER_H
+#ifndef CAS_BASE_CHARACTER_H
+#define CAS_BASE_CHARACTER_H
 
 #include "cas/base/text.h"
 
