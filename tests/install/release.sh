@@ -1,5 +1,7 @@
 # Makes the files of a release and uses them as a stranger would. It builds everything afresh, so
-# CI runs it and `make test` does not.
+# CI runs it and `make test` does not. Its argument is the compiler for that build, which must then
+# give the same answers in the tests of the commands.
+compiler=${1:-cc}
 ELAB=/nonexistent/elab
 . tests/cli/lib.sh
 
@@ -22,9 +24,10 @@ else
     prints "$answer" "$scratch/empty/elab" tf - 1 3 <examples/rlc.circ
 fi
 
-# installs_from FOLDER: builds there, installs, removes the folder, and runs the main job.
+# installs_from FOLDER: builds, installs and tests there, removes the folder, and runs the main job.
 installs_from() {
-    succeeds make -C "$1" install CFLAGS=-O0 PREFIX="$1.installed"
+    succeeds make -C "$1" install CC="$compiler" CFLAGS=-O0 PREFIX="$1.installed"
+    succeeds make -C "$1" test CC="$compiler" CFLAGS=-O0 ONLY=tests/cli/
     rm -rf "$1"
     prints "$answer" sh -c 'cd / && "$0/bin/elab" tf "$0/share/doc/elab/examples/rlc.circ" 1 3' "$1.installed"
 }
