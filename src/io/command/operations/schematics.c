@@ -13,14 +13,17 @@ static const Value *run_draw(Context *ctx, const Call *call) {
     if (picture) {
         Value *document = value_document(ctx, picture);
         /* A script may be a notebook, which needs the picture in either language. */
-        if (!call->last && format == FORMAT_TEXT)
-            value_put(ctx, document, "latex",
-                      value_document(ctx, schematic_circuitikz(ctx, circuit, SCHEMATIC_FRAGMENT)));
+        const char *latex = call->last || format == FORMAT_LATEX
+                                ? NULL
+                                : schematic_circuitikz(ctx, circuit, SCHEMATIC_FRAGMENT);
+        if (latex) value_put(ctx, document, "latex", value_document(ctx, latex));
         return document;
     }
     if (circuit->elements.count > SCHEMATIC_MAX_ELEMENTS)
         fail(ctx, ERROR_LIMIT, "the circuit has %zu elements, and the limit for a schematic is %d",
              circuit->elements.count, SCHEMATIC_MAX_ELEMENTS);
+    if (schematic_svg(ctx, circuit, form))
+        fail(ctx, ERROR_LIMIT, "the schematic is past the limit of a TeX page; draw it as SVG");
     fail(ctx, ERROR_LIMIT, "a name is longer than the limit for a schematic, %d bytes",
          SCHEMATIC_MAX_NAME);
 }

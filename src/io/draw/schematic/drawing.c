@@ -5,6 +5,9 @@
 
 enum { MOST_FITTED_PARTS = 48, PAGE_MARGIN = 10, WIDEST_COUPLING = 7 * PITCH };
 
+/* TeX's dimensions end at 5.7 m, and the numbers in a coordinate at 16383. */
+static const Box TEX_PAGE = {-6000, -6000, 16000, 16000};
+
 static void add_pin_marks(Context *ctx, Drawing *drawing, const Plan *plan, const Part *part) {
     for (unsigned k = 0; k < part->pin_count; k++) {
         Spot at = part_pin(part, k);
@@ -171,5 +174,6 @@ const char *schematic_svg(Context *ctx, const Circuit *circuit, SchematicForm fo
 
 const char *schematic_circuitikz(Context *ctx, const Circuit *circuit, SchematicForm form) {
     const Drawing *drawing = drawing_new(ctx, circuit);
-    return drawing ? drawing_to_circuitikz(ctx, drawing, form) : NULL;
+    if (!drawing || !box_holds(TEX_PAGE, drawing->bounds)) return NULL;
+    return drawing_to_circuitikz(ctx, drawing, form);
 }

@@ -15,6 +15,7 @@ typedef struct {
     Node node;
     Spot pin, facing;
     ClaimList targets;
+    int level; /* of the node's first pin */
 } Aim;
 
 typedef struct {
@@ -51,9 +52,19 @@ static const Part *parallel_part(const Sketch *sketch, Node a, Node b) {
     return NULL;
 }
 
+/* A target that lies within another is never the nearer. */
+static void drop_covered(ClaimList *targets) {
+    for (size_t i = targets->count; i-- > 0;)
+        for (size_t k = 0; k < targets->count; k++) {
+            if (k == i || !box_holds(targets->items[k].box, targets->items[i].box)) continue;
+            targets->items[i] = targets->items[--targets->count];
+            break;
+        }
+}
+
 static void add_aim(Context *ctx, Fitting *fitting, const Part *part, unsigned pin) {
     const Sketch *sketch = fitting->sketch;
-    Aim aim = {part->pins[pin].node, part_pin(part, pin), part_facing(part, pin), {0}};
+    Aim aim = {part->pins[pin].node, part_pin(part, pin), part_facing(part, pin), {0}, 0};
     size_t group = sketch->node_group[aim.node];
     if (!group || group == sketch->group_count) return;
     for (size_t i = 0; i < fitting->aims.count; i++)
@@ -66,6 +77,9 @@ static void add_aim(Context *ctx, Fitting *fitting, const Part *part, unsigned p
         fitting->underneath |=
             owner && owner->shape == SHAPE_OPAMP && aim.targets.items[i].box.top > owner->at.y;
     }
+    for (size_t i = aim.targets.count; i-- > 0;)
+        if (aim.targets.items[i].part) aim.level = aim.targets.items[i].box.top;
+    drop_covered(&aim.targets);
     LIST_PUSH(ctx, fitting->aims, aim);
 }
 
@@ -82,7 +96,7 @@ static Fitting fitting_new(Context *ctx, const Sketch *sketch, const Group *grou
     return fitting;
 }
 
-static int hindrance(ClaimList claims, Spot shift, const Elbow *elbow, Node node) {
+static int hindrance(ClaimList claims, Spot shift, const Elbow *elbow, Node node, int bound) {
     Spot back = {-shift.x, -shift.y};
     Box first = box_moved(box_between(elbow->from, elbow->corner), back);
     Box second = box_moved(box_between(elbow->corner, elbow->to), back);
@@ -96,6 +110,7 @@ static int hindrance(ClaimList claims, Spot shift, const Elbow *elbow, Node node
             cost += OBSTACLE_COST;
         else if (claim->node != node)
             cost += claim->part ? OBSTACLE_COST : CROSSING_COST;
+        if (cost >= bound) break;
     }
     return cost;
 }
@@ -106,33 +121,33 @@ static int bends_of(const Elbow *elbow, Spot facing) {
     return !straight + (!spot_equal(way, facing) && (way.x || way.y));
 }
 
-static Elbow best_elbow(const Fitting *fitting, const Aim *aim, Spot shift) {
+/* Its cost is `bound` when none costs less. */
+static Elbow best_elbow(const Fitting *fitting, const Aim *aim, Spot shift, int bound) {
     Spot from = spot_step(aim->pin, shift, 1);
-    Elbow best = {.cost = INT_MAX};
+    Elbow best = {.cost = bound};
     for (size_t i = 0; i < 2 * aim->targets.count; i++) {
         Spot to = box_nearest(aim->targets.items[i / 2].box, from);
         Elbow elbow = {from, i % 2 ? (Spot){from.x, to.y} : (Spot){to.x, from.y}, to, 0};
+        if (spot_distance(from, to) >= best.cost || (i % 2 && (from.x == to.x || from.y == to.y)))
+            continue;
         elbow.cost = spot_distance(from, to) + BEND_COST * bends_of(&elbow, aim->facing);
         if (elbow.cost >= best.cost) continue;
-        elbow.cost += hindrance(fitting->sketch->claims, (Spot){0, 0}, &elbow, aim->node) +
-                      hindrance(fitting->group->claims, shift, &elbow, aim->node);
+        elbow.cost +=
+            hindrance(fitting->group->claims, shift, &elbow, aim->node, best.cost - elbow.cost);
+        if (elbow.cost >= best.cost) continue;
+        elbow.cost += hindrance(fitting->sketch->claims, (Spot){0, 0}, &elbow, aim->node,
+                                best.cost - elbow.cost);
         if (elbow.cost < best.cost) best = elbow;
     }
     return best;
 }
 
-static int least_cost(const Fitting *fitting, Spot shift) {
-    int total = 0;
-    for (size_t i = 0; i < fitting->aims.count; i++) {
-        const Aim *aim = &fitting->aims.items[i];
-        Spot from = spot_step(aim->pin, shift, 1);
-        int least = INT_MAX;
-        for (size_t k = 0; k < aim->targets.count; k++)
-            least =
-                lesser(least, spot_distance(from, box_nearest(aim->targets.items[k].box, from)));
-        total += least;
-    }
-    return total;
+static int distance_to_aim(const Aim *aim, Spot shift) {
+    Spot from = spot_step(aim->pin, shift, 1);
+    int least = INT_MAX;
+    for (size_t i = 0; i < aim->targets.count; i++)
+        least = lesser(least, spot_distance(from, box_nearest(aim->targets.items[i].box, from)));
+    return least;
 }
 
 /* Feedback goes above, and midway or in line with its like; a further input goes below; a source
@@ -144,7 +159,7 @@ static int cost_of_looks(const Fitting *fitting, Spot shift, const Elbow *first,
         return 4 * abs(drop) + (first->from.x >= first->to.x ? OBSTACLE_COST : 0);
     if (fitting->aims.count == 1) {
         int inset = first->to.x - claims_bounds(fitting->aims.items[0].targets).left;
-        return (drop < 0 ? 3 * WRONG_SIDE_COST : 0) +
+        return (first->from.y < fitting->aims.items[0].level ? 3 * WRONG_SIDE_COST : 0) +
                (fitting->group->seed.heading < 0 && inset > 0);
     }
     int lopsided = abs(abs(first->from.x - first->to.x) - abs(last->from.x - last->to.x));
@@ -156,12 +171,16 @@ static int cost_of_looks(const Fitting *fitting, Spot shift, const Elbow *first,
     return cost + lesser(4 * abs(x - fitting->parallel->at.x), CROSSING_COST);
 }
 
-static int cost_at(const Fitting *fitting, Spot shift, int bound) {
-    Elbow first = best_elbow(fitting, &fitting->aims.items[0], shift), last = first;
-    int cost = first.cost;
-    for (size_t i = 1; i < fitting->aims.count && cost < bound; i++) {
-        last = best_elbow(fitting, &fitting->aims.items[i], shift);
+/* `distance` is the sum of those to the aims. Any result from `bound` up means "too dear". */
+static int cost_at(const Fitting *fitting, Spot shift, int distance, int bound) {
+    Elbow first = {.cost = 0}, last = first;
+    int cost = distance;
+    for (size_t i = 0; i < fitting->aims.count; i++) {
+        cost -= distance_to_aim(&fitting->aims.items[i], shift);
+        last = best_elbow(fitting, &fitting->aims.items[i], shift, bound - cost);
         cost += last.cost;
+        if (cost >= bound) return bound;
+        if (i == 0) first = last;
     }
     return cost + cost_of_looks(fitting, shift, &first, &last);
 }
@@ -185,8 +204,11 @@ static bool is_free(Fitting *fitting, Spot shift) {
 }
 
 static void try_place(Fitting *fitting, Spot shift, Fit *best) {
-    if (least_cost(fitting, shift) >= best->cost || !is_free(fitting, shift)) return;
-    int cost = cost_at(fitting, shift, best->cost);
+    int distance = 0;
+    for (size_t i = 0; i < fitting->aims.count && distance < best->cost; i++)
+        distance += distance_to_aim(&fitting->aims.items[i], shift);
+    if (distance >= best->cost || !is_free(fitting, shift)) return;
+    int cost = cost_at(fitting, shift, distance, best->cost);
     if (cost < best->cost) *best = (Fit){shift, cost, best->links};
 }
 
@@ -202,12 +224,17 @@ static Spot middle_shift(const Fitting *fitting) {
     return (Spot){grid_floor(sum.x / count), grid_floor(sum.y / count)};
 }
 
-Fit group_fit(Context *ctx, const Sketch *sketch, const Group *group) {
+bool group_has_room(const Sketch *sketch, const Group *group, Spot shift) {
+    return is_free(&(Fitting){.sketch = sketch, .group = group}, shift);
+}
+
+Fit group_fit(Context *ctx, const Sketch *sketch, const Group *group, int bound) {
     Fitting fitting = fitting_new(ctx, sketch, group);
-    Fit best = {.cost = INT_MAX, .links = (unsigned)fitting.aims.count};
+    Fit best = {.cost = bound, .links = (unsigned)fitting.aims.count};
     if (!best.links) return best;
     Spot middle = middle_shift(&fitting);
-    for (int ring = 0, last = INT_MAX; ring <= last; ring++) {
+    int last = bound == INT_MAX ? INT_MAX : RINGS_AFTER_FIRST;
+    for (int ring = 0; ring <= last; ring++) {
         for (int y = -ring; y <= ring; y++)
             for (int x = -ring; x <= ring; x += abs(y) == ring ? 1 : 2 * ring)
                 try_place(&fitting, spot_step(middle, (Spot){x, y}, PITCH), &best);
@@ -220,7 +247,7 @@ ClaimList group_lanes(Context *ctx, const Sketch *sketch, const Group *group, Sp
     Fitting fitting = fitting_new(ctx, sketch, group);
     ClaimList lanes = {0};
     for (size_t i = 0; i < fitting.aims.count; i++) {
-        Elbow elbow = best_elbow(&fitting, &fitting.aims.items[i], shift);
+        Elbow elbow = best_elbow(&fitting, &fitting.aims.items[i], shift, INT_MAX);
         Claim lane = {.kind = CLAIM_LANE, .node = fitting.aims.items[i].node};
         lane.box = box_between(elbow.from, elbow.corner);
         LIST_PUSH(ctx, lanes, lane);

@@ -75,6 +75,11 @@ static inline bool box_meets(Box a, Box b) {
     return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
 
+static inline bool box_holds(Box outer, Box inner) {
+    return outer.left <= inner.left && inner.right <= outer.right && outer.top <= inner.top &&
+           inner.bottom <= outer.bottom;
+}
+
 static inline Spot box_nearest(Box a, Spot to) {
     return (Spot){greater(a.left, lesser(a.right, to.x)), greater(a.top, lesser(a.bottom, to.y))};
 }

@@ -109,14 +109,17 @@ static void pose(const Growth *growth, Entry entry) {
     bool tags = growth->sketch->style != STYLE_TIDY, first = !growth->group.parts.count;
     orient(growth, entry);
     part->at = (Spot){0, 0};
+    part->marked_on_top = false;
     for (unsigned k = 0; k < part->pin_count; k++) {
         Pin *pin = &part->pins[k];
         if (pin->node == GROUND)
             pin->mark = MARK_GROUND;
         else if (!plan_is_signal(growth->plan, pin->node))
-            pin->mark = part_facing(part, k).y ? MARK_SUPPLY : MARK_TAG;
+            pin->mark =
+                part_facing(part, k).y && part->shape != SHAPE_TWO_PORT ? MARK_SUPPLY : MARK_TAG;
         else
             pin->mark = tags && (first || k != entry.pin) ? MARK_TAG : MARK_NONE;
+        part->marked_on_top |= pin->mark != MARK_NONE && part_facing(part, k).y < 0;
     }
     part->at = spot_step(part->at, part_pin(part, entry.pin), -1);
 }
@@ -183,8 +186,8 @@ static bool attach(Growth *growth, Row *row, Entry entry, int *x) {
     growth->trial.count = 0;
     part_add_claims(growth->ctx, part, &growth->trial);
     add_drop(growth, entry, &growth->trial);
-    bool from_base = row->heading < 0 && growth->plan->has_transistors;
-    for (int slide = 0; slide <= (from_base ? LEG_GAP : LONGEST_SLIDE); slide += PITCH) {
+
+    for (int slide = 0; slide <= LONGEST_SLIDE; slide += PITCH) {
         Spot pin = {*x + row->heading * slide, row->start.y};
         if (growth->sketch->style == STYLE_SHELVED && !box_meets(SHELF, box_between(pin, pin)))
             return false;
@@ -217,16 +220,28 @@ static bool is_load(const Part *part) {
     return string_equal_caseless(rest, "L") || string_equal_caseless(rest, "load");
 }
 
-/* Legs are taken in rounds, lowest first: transistors and what closes a loop, then parts that carry
- * direct current, then the rest. */
-enum { LEG_ROUNDS = 4 };
+/* The order in which a row takes its legs. */
+typedef enum {
+    LEG_ACTIVE, /* transistors, and controlled sources over a local ground */
+    LEG_INNER,  /* what belongs with those, a bridge's arms, a Norton source's own impedance */
+    LEG_PLAIN,
+    LEG_OUTER,   /* loads, windings, bypass capacitors */
+    LEG_OPENING, /* what starts a lower row, which would cut off the later legs from ground */
+    LEG_ROUNDS
+} LegRound;
 
-static int leg_round(const Growth *growth, const Part *part, Node node) {
-    if (part->shape == SHAPE_TRANSISTOR) return 0;
-    if (plan_is_signal(growth->plan, plan_far_node(part, node)))
-        return element_is_source(part->element) || part->element->kind > ELEMENT_WIRE ? 0 : 1;
-    if (part->dotted || is_load(part)) return 3;
-    return growth->plan->has_transistors && part->element->kind == ELEMENT_CAPACITOR ? 3 : 2;
+static LegRound leg_round(const Growth *growth, size_t index, Node node) {
+    const Plan *plan = growth->plan;
+    const Part *part = &plan->parts[index];
+    Node far = plan_far_node(part, node);
+    if (part->shape == SHAPE_TRANSISTOR) return LEG_ACTIVE;
+    if (plan->roles[index].is_arm || string_equal(part->element->name, "Zno")) return LEG_INNER;
+    if (plan_is_signal(plan, far)) {
+        if (part->element->kind > ELEMENT_WIRE) return LEG_ACTIVE;
+        return plan->has_transistors || is_placed(growth, far) ? LEG_INNER : LEG_OPENING;
+    }
+    bool bypass = plan->has_transistors && part->element->kind == ELEMENT_CAPACITOR;
+    return part->dotted || is_load(part) || bypass ? LEG_OUTER : LEG_PLAIN;
 }
 
 /* `next` is where the next leg may go on this side of the row. */
@@ -240,15 +255,21 @@ static void add_leg(Growth *growth, Row *row, Entry entry, int *next, int other_
     /* A tail hangs from the middle of the parts that stand on its node. */
     if (row->blocked < 0 && way > 0 && *next == row->start.x && other_side != row->start.x)
         x = grid_floor((row->start.x + row->end) / 2);
+    bool closes = part->shape == SHAPE_BIPOLE && growth->sketch->style != STYLE_SHELVED &&
+                  is_placed(growth, plan_far_node(part, row->node));
     if (!attach(growth, row, entry, &x)) return;
     row->has_legs = true;
     *next = x + row->heading * LEG_GAP;
-    grow_from_part(growth, entry, row->legs_only);
+    if (!closes) grow_from_part(growth, entry, row->legs_only);
 }
 
-/* The row under a floating input source: what ends there hangs from the rows above instead. */
-static bool is_return(const Growth *growth, const Row *row) {
+/* Whether a part is better hung from its upper node: that has a row already, or this row is the
+ * return of a floating input source. */
+static bool hangs_instead(const Growth *growth, const Row *row, const Part *part) {
     size_t seed = growth->group.seed.part;
+    if (!growth->plan->has_transistors && growth->sketch->style == STYLE_TIDY &&
+        is_placed(growth, plan_far_node(part, row->node)))
+        return true;
     return seed == growth->plan->source && row->blocked < 0 &&
            row->node == plan_far_node(&growth->plan->parts[seed], growth->start);
 }
@@ -259,20 +280,20 @@ static void add_legs(Growth *growth, Row *row, size_t onward) {
     int first = row->start.x + (row->blocked ? 0 : row->heading * PITCH);
     int above = first + (row->blocked < 0 ? row->heading * LEG_GAP : 0);
     int below = first + (row->blocked > 0 ? row->heading * LEG_GAP : 0);
-    for (int round = 0; round < LEG_ROUNDS; round++)
+    for (LegRound round = LEG_ACTIVE; round < LEG_ROUNDS; round++)
         for (size_t i = 0; i < parts.count; i++) {
             size_t index = parts.items[i];
             const Part *part = &plan->parts[index];
             unsigned pin = plan_pin_on(part, row->node);
             if (growth->sketch->part_group[index] || sketch_is_late(growth->sketch, index))
                 continue;
-            if (index == onward || leg_round(growth, part, row->node) != round) continue;
+            if (index == onward || leg_round(growth, index, row->node) > round) continue;
             if (plan->roles[index].upper == LYING &&
                 !is_placed(growth, plan_far_node(part, row->node)))
                 plan_hang(plan, index, row->node);
             Entry entry = {index, pin, row->heading, sketch_posture(growth->sketch, index, pin)};
             if (entry.posture == POSTURE_HANGING) add_leg(growth, row, entry, &below, above);
-            if (entry.posture == POSTURE_RISING && !is_return(growth, row))
+            if (entry.posture == POSTURE_RISING && !hangs_instead(growth, row, part))
                 add_leg(growth, row, entry, &above, below);
         }
 }
@@ -310,6 +331,14 @@ static void grow_from_pin(Growth *growth, const Part *part, unsigned pin, int he
     grow_row(growth, (Row){node, start, start.x, heading, -facing.y, legs_only, false, 0});
 }
 
+static size_t placed_parts(const Growth *growth, Node node) {
+    IndexList parts = growth->plan->nets[node].parts;
+    size_t count = 0;
+    for (size_t i = 0; i < parts.count; i++)
+        count += growth->sketch->part_group[parts.items[i]] != 0;
+    return count;
+}
+
 static void grow_from_transistor(Growth *growth, Entry entry, bool legs_only) {
     const Part *part = &growth->plan->parts[entry.part];
     size_t pair = twin_of(growth->plan, entry.part, 2);
@@ -322,10 +351,11 @@ static void grow_from_transistor(Growth *growth, Entry entry, bool legs_only) {
     if (entry.pin == 0 || !plan_is_signal(growth->plan, part->pins[0].node)) return;
     Spot base = part_pin(part, 0);
     Row row = {part->pins[0].node, base, base.x + 2 * PITCH, 1, .worth = 1};
-    if (!plan_is_diode_connected(part))
+    if (plan_is_diode_connected(part)) {
+        if (part->along.x < 0) LIST_PUSH(growth->ctx, growth->waiting, row);
+    } else if (placed_parts(growth, row.node) == 1) {
         grow_from_pin(growth, part, 0, 1, legs_only);
-    else if (part->along.x < 0)
-        LIST_PUSH(growth->ctx, growth->waiting, row);
+    }
 }
 
 static void grow_from_part(Growth *growth, Entry entry, bool legs_only) {
@@ -351,6 +381,18 @@ static Row take_best_row(Growth *growth) {
     return row;
 }
 
+/* Whether more than one part brings a signal to this input of the op-amp. */
+static bool is_summing_point(const Plan *plan, Node node, const Part *opamp) {
+    IndexList parts = plan->nets[node].parts;
+    size_t inputs = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        Node far = plan_far_node(&plan->parts[parts.items[i]], node);
+        inputs += &plan->parts[parts.items[i]] != opamp && plan_is_signal(plan, far) &&
+                  plan_driver(plan, far) == NO_PART;
+    }
+    return inputs > 1;
+}
+
 static void continue_row(Growth *growth, Row row) {
     Entry entry;
     claims_release(&growth->group.claims, CLAIM_AHEAD, row.node);
@@ -360,6 +402,8 @@ static void continue_row(Growth *growth, Row row) {
     int name_room = grid_ceiling(part->pins[entry.pin].name->width - ONWARD_NAME_ROOM);
     int room = greater(row.has_legs || row.blocked ? PITCH : 0, name_room);
     if (part->shape == SHAPE_TWO_PORT) room += PITCH;
+    if (part->shape == SHAPE_OPAMP && is_summing_point(growth->plan, row.node, part))
+        room += 2 * PITCH;
     if (part->shape == SHAPE_TRANSISTOR && !row.has_legs && row.blocked > 0) room += PITCH;
     int x = row.end + row.heading * room;
     if (attach(growth, &row, entry, &x)) grow_from_part(growth, entry, false);

@@ -122,12 +122,6 @@ static void add_stacked(Context *ctx, const Part *part, Spot top, Alignment alig
     if (part->value) LIST_PUSH(ctx, *labels, phrase_place(part->value, top, alignment));
 }
 
-static bool has_top_marks(const Part *part) {
-    for (unsigned k = 0; k < part->pin_count; k++)
-        if (part->pins[k].mark != MARK_NONE && part_facing(part, k).y < 0) return true;
-    return false;
-}
-
 void part_add_labels(Context *ctx, const Part *part, LabelList *labels) {
     Spot at = part->at;
     int height = part->value ? 2 * LINE_HEIGHT + 1 : LINE_HEIGHT;
@@ -135,7 +129,7 @@ void part_add_labels(Context *ctx, const Part *part, LabelList *labels) {
     if (part->shape == SHAPE_OPAMP) {
         add_stacked(ctx, part, (Spot){at.x + 5, at.y + 22}, ALIGN_LEFT, labels);
     } else if (part->shape == SHAPE_TWO_PORT) {
-        int above = REACH + 2 * WORD_GAP + height + (has_top_marks(part) ? PITCH + 2 : 0);
+        int above = REACH + 2 * WORD_GAP + height + (part->marked_on_top ? PITCH + 2 : 0);
         add_stacked(ctx, part, (Spot){at.x, at.y - above}, ALIGN_CENTRE, labels);
     } else if (part->along.y || part->shape == SHAPE_TRANSISTOR) {
         int side = part->along.y ? part->side : part->along.x;

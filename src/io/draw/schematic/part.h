@@ -39,7 +39,8 @@ typedef struct {
     bool metered;               /* its current controls a source: an arrow shows which way */
 
     Spot at, along, across;
-    int side; /* of an upright bipole's words: -1 for the left, 1 for the right */
+    bool marked_on_top; /* a two-port's words then go higher */
+    int side;           /* of an upright bipole's words: -1 for the left, 1 for the right */
 } Part;
 
 typedef enum {

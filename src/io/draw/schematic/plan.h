@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     int upper;      /* the pin on top of a standing bipole or a transistor, or LYING */
     int gap;        /* the least distance from the upright part before it in its row */
+    bool is_arm;    /* of a bridge */
     bool is_supply; /* the source of a supply node */
 } Role;
 

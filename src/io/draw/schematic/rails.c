@@ -42,6 +42,7 @@ static void find_feet(Rail *rail) {
         Part *part = &plan->parts[parts.items[i]];
         for (unsigned k = 0; k < part->pin_count; k++) {
             if (part->pins[k].node != rail->node || part_facing(part, k).y != rail->way) continue;
+            if (part->pins[k].mark == MARK_TAG) continue;
             Foot foot = {part, k, part_pin(part, k)};
             if (!rail->feet.count || (foot.at.y - rail->level) * rail->way > 0)
                 rail->level = foot.at.y;

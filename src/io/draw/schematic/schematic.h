@@ -13,7 +13,8 @@ typedef enum {
                           or a circuitikz environment, which needs \usepackage{circuitikz} */
 } SchematicForm;
 
-/* Both give NULL for a circuit past either limit above. */
+/* Both give NULL for a circuit past either limit above, and the second also for a picture that
+ * is too large for TeX, some 4 m across. */
 const char *schematic_svg(Context *ctx, const Circuit *circuit, SchematicForm form);
 const char *schematic_circuitikz(Context *ctx, const Circuit *circuit, SchematicForm form);
 

@@ -167,19 +167,26 @@ static int cost_of_manner(const Sketch *sketch, const Group *group, Entry natura
     return cost + (entry.posture == POSTURE_LYING ? AGAINST_FLOW_COST : PITCH);
 }
 
-/* Grows the group in each manner, and keeps the one that fits best. */
-static Entry best_manner(Context *ctx, Sketch *sketch, Entry natural) {
+/* Grows the group in each manner, the natural one first, and keeps the one that fits best. */
+static Entry best_manner(Context *ctx, Sketch *sketch, Entry natural, Spot *shift) {
     Entry best = natural;
     int least = INT_MAX;
-    for (int manner = 0; manner < 6; manner++) {
-        Entry entry = {natural.part, natural.pin, manner % 2 ? -1 : 1, (Posture)(manner / 2)};
+    for (unsigned manner = 0; manner < 2 * POSTURE_COUNT; manner++) {
+        Posture posture = (Posture)((natural.posture + manner / 2) % POSTURE_COUNT);
+        Entry entry = {natural.part, natural.pin, manner % 2 ? -1 : 1, posture};
         if (!is_possible(sketch, natural, entry)) continue;
         Region *scratch = region_enter(ctx);
         Group group = group_grow(ctx, sketch, entry);
-        Fit fit = group_fit(ctx, sketch, &group);
-        int cost = fit.links ? fit.cost + cost_of_manner(sketch, &group, natural, fit) : INT_MAX;
-        if (cost < least) best = entry;
-        least = lesser(least, cost);
+        int bound =
+            least == INT_MAX || posture == natural.posture ? least : least - ODD_POSTURE_COST;
+        Fit fit = group_fit(ctx, sketch, &group, bound);
+        int cost =
+            fit.cost < bound ? fit.cost + cost_of_manner(sketch, &group, natural, fit) : least;
+        if (cost < least) {
+            best = entry;
+            least = cost;
+            *shift = fit.shift;
+        }
         group_abandon(sketch, &group);
         region_free(ctx, scratch);
     }
@@ -249,6 +256,19 @@ static int level_apart(const Sketch *sketch, const Group *group) {
     return 0;
 }
 
+static void add_fitted(Context *ctx, Sketch *sketch, Entry seed) {
+    bool joins = sketch->node_group[sketch->plan->parts[seed.part].pins[seed.pin].node] != 0;
+    Spot shift = {0, 0};
+    if (joins) seed = best_manner(ctx, sketch, seed, &shift);
+    Group group = group_grow(ctx, sketch, seed);
+    /* Trying a manner may have stood parts up, so that the group has grown otherwise this time. */
+    if (!joins || !group_has_room(sketch, &group, shift)) {
+        Fit fit = group_fit(ctx, sketch, &group, INT_MAX);
+        shift = fit.links ? fit.shift : shift_beside(sketch, &group, level_apart(sketch, &group));
+    }
+    settle(ctx, sketch, &group, shift);
+}
+
 Sketch sketch_new(Context *ctx, Plan *plan, SketchStyle style) {
     Sketch sketch = {.plan = plan, .style = style};
     sketch.part_group = NEW_ARRAY(ctx, size_t, plan->count);
@@ -256,15 +276,12 @@ Sketch sketch_new(Context *ctx, Plan *plan, SketchStyle style) {
     Spot cursor = {0, 0};
     for (Entry seed; next_seed(ctx, &sketch, &seed);) {
         progress(ctx, "placing parts", sketch.order.count, plan->count);
-        bool joins = sketch.node_group[plan->parts[seed.part].pins[seed.pin].node] != 0;
-        if (joins && style != STYLE_SHELVED) seed = best_manner(ctx, &sketch, seed);
-        Group group = group_grow(ctx, &sketch, seed);
-        Fit fit = {.links = 0};
-        if (style == STYLE_SHELVED)
-            fit.shift = shift_on_shelf(&sketch, &group, &cursor);
-        else if (!(fit = group_fit(ctx, &sketch, &group)).links)
-            fit.shift = shift_beside(&sketch, &group, level_apart(&sketch, &group));
-        settle(ctx, &sketch, &group, fit.shift);
+        if (style == STYLE_SHELVED) {
+            Group group = group_grow(ctx, &sketch, seed);
+            settle(ctx, &sketch, &group, shift_on_shelf(&sketch, &group, &cursor));
+        } else {
+            add_fitted(ctx, &sketch, seed);
+        }
     }
     return sketch;
 }

@@ -23,7 +23,7 @@ typedef struct {
     ClaimList claims;
 } Sketch;
 
-typedef enum { POSTURE_LYING, POSTURE_HANGING, POSTURE_RISING } Posture;
+typedef enum { POSTURE_LYING, POSTURE_HANGING, POSTURE_RISING, POSTURE_COUNT } Posture;
 
 /* A way into a part: by which pin, travelling right (1) or left (-1), and how a bipole goes on. */
 typedef struct {
@@ -65,9 +65,11 @@ typedef struct {
     unsigned links; /* the number of earlier groups' nodes that it touches */
 } Fit;
 
-/* The best place for a group; `links` is 0, and nothing was sought, when it touches no other. */
-Fit group_fit(Context *ctx, const Sketch *sketch, const Group *group);
-/* Keeps the wires that the fit counted on free. Call it before the group's claims are added. */
+/* The best place for a group that touches others. The cost is `bound` when no place nearby costs
+ * less; with a bound of INT_MAX one is always found. */
+Fit group_fit(Context *ctx, const Sketch *sketch, const Group *group, int bound);
+bool group_has_room(const Sketch *sketch, const Group *group, Spot shift);
+/* The lanes for the wires that the fit counted on. Call it before the group's claims are added. */
 ClaimList group_lanes(Context *ctx, const Sketch *sketch, const Group *group, Spot shift);
 
 #endif

@@ -108,10 +108,8 @@ static bool is_line(const Plan *plan, size_t index) {
 }
 
 static bool is_arm(const Plan *plan, size_t index) {
-    return index != NO_PART && element_type(plan->parts[index].element->kind)->two_terminal &&
-           !element_is_source(plan->parts[index].element) && !is_line(plan, index) &&
-           (plan->parts[index].element->kind <= ELEMENT_ADMITTANCE ||
-            plan->parts[index].element->kind == ELEMENT_DIODE);
+    return index != NO_PART && (plan->parts[index].element->kind <= ELEMENT_ADMITTANCE ||
+                                plan->parts[index].element->kind == ELEMENT_DIODE);
 }
 
 /* A bridge: two dividers from `top` to one foot, with at most one part between their middles. */
@@ -129,6 +127,7 @@ static bool stand_bridge(Plan *plan, Node top, Node a, Node b) {
         return false;
     stand(plan, arms[0], top);
     stand(plan, arms[1], top);
+    plan->roles[arms[0]].is_arm = plan->roles[arms[1]].is_arm = true;
     plan->roles[arms[1]].gap = BRIDGE_WIDTH;
     if (fed_across) {
         plan->source = NO_PART;
@@ -182,7 +181,7 @@ static void stand_over_returns(Plan *plan, size_t index) {
     if (part->shape == SHAPE_TWO_PORT) {
         stand_over(plan, pins[1]);
         stand_over(plan, pins[3]);
-    } else if (element->kind == ELEMENT_VCCS && pins[1] == pins[3]) {
+    } else if (element->kind == ELEMENT_VCCS && pins[1] == pins[3] && pins[0] != GROUND) {
         stand_over(plan, pins[1]);
     } else if (element->kind == ELEMENT_CCCS) {
         size_t control = plan_part_named(plan, element->links[0]);

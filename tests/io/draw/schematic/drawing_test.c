@@ -162,8 +162,7 @@ static void check_overlaps(const Drawing *drawing, const char *netlist) {
         REQUIRE(line.left == line.right || line.top == line.bottom, netlist);
     }
     for (size_t i = 0; i < boxes.count; i++) {
-        Box page = box_union(drawing->bounds, boxes.items[i]);
-        REQUIRE(!memcmp(&page, &drawing->bounds, sizeof page), netlist);
+        REQUIRE(box_holds(drawing->bounds, boxes.items[i]), netlist);
         for (size_t k = 0; k < i; k++) REQUIRE(!box_meets(boxes.items[i], boxes.items[k]), netlist);
         for (size_t k = 0; k < lines.count; k++)
             REQUIRE(!box_meets(boxes.items[i], lines.items[k]), netlist);
@@ -270,6 +269,13 @@ START_TEST(the_order_of_lines_does_not_matter) {
 }
 END_TEST
 
+START_TEST(a_line_on_a_supply_keeps_its_words_clear) {
+    const char *netlist =
+        "Vcc vcc 0 DC 9|Vs 1 0 AC|R1 1 12|T1 12 8 vcc 0 z0=50 td=1n|R2 8 0|M1 8 0 vcc pmos";
+    checked(circuit_of(netlist), netlist);
+}
+END_TEST
+
 START_TEST(the_ua741_is_true) {
     const char *path = "examples/ua741_small_signal.circ";
     checked(netlist_read_file(ctx, path, &(ReadOptions){0}), path);
@@ -287,7 +293,7 @@ static const struct {
     {"V1 in 0|R1 in a|R2 a out|C3 a 0|C1 in b|C2 b out|R3 b 0", "R1=R2,C1=C2,C3!,R3!,R1<R2"},
     {"V1 in 0|R1 in m|R2 m out|O1 0 m out", "V1<R1,R1<O1,R2^O1,R2-"},
     {"V1 in 0|O1 in m out|Rf m out|Rg m 0", "Rf^O1,V1<O1,Rg<O1"},
-    {"V1 a 0|V2 b 0|R1 a s|R2 b s|Rf s out|O1 0 s out", "R1-,R2-,V1<R1,V2<R2,R2<O1,Rf^O1"},
+    {"V1 a 0|V2 b 0|R1 a s|R2 b s|Rf s out|O1 0 s out", "R1^R2,V1<R1,V2<R2,R2<O1,Rf^O1"},
     {"V1 a 0|V2 b 0|R1 a m|R2 m out|R3 b p|R4 p 0|O1 p m out", "R1^R3,R4!,R2^O1,V2<R3,R3<O1"},
     {"V1 in 0|R1 in a|R2 a p|C1 a out|C2 p 0|O1 p out out", "R1=R2,R2<O1,C1^O1,C2!"},
     {"V1 in 0|R1 in a|C1 a 0|R2 a out|R3 a m|C2 m out|O1 0 m out", "R1=R3,R2^C2,C2^O1"},
@@ -298,6 +304,9 @@ static const struct {
     {"Vcc p 0 9|V1 in 0 AC|C1 in a|R1 p b|R2 b a|R3 a 0|Cb b 0|Q1 a x 0|Q2 b out x|Rc p out",
      "Rc^Q2,Q2^Q1,R1^R2,R2^R3,Cb<Q2"},
     {"Vs 1 0|Rs 1 b|Rpi b 0|Cmu b c|G1 c 0 b 0|RL c 0", "Rpi<Cmu,Cmu<G1,G1<RL,Rpi=G1"},
+    {"Vs 1 0|Rs 1 b|R1 b 0|Rpi b e|G1 c e b e|Ro c e|Re e 0|Rc c 0",
+     "R1<Rpi,Rpi=G1,G1=Ro,Ro<Rc,G1^Re"},
+    {"V1 1 0|R1 1 2|L1 2 0|L2 3 0|K1 L1 L2|R2 3 0", "L1=L2,L1<L2,L2<R2"},
     {"T1 1 0 2 0 z0=70 td=1|T2 1 0 3 0 z0=70 td=1|R1 2 3", "T1-,T2-,R1!,T1^R1,R1^T2,T2<R1"}};
 
 static const Part *part_named(const Drawing *drawing, const char *name) {
@@ -333,6 +342,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, random_circuits_are_true_and_clear);
     tcase_add_test(tests, the_order_of_lines_does_not_matter);
+    tcase_add_test(tests, a_line_on_a_supply_keeps_its_words_clear);
     tcase_add_test(tests, the_ua741_is_true);
     tcase_add_test(tests, textbook_circuits_look_as_in_a_textbook);
 }
