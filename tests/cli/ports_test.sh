@@ -125,6 +125,14 @@ netlist 'X1 1 0 prlc r=2 l=1 c=1' | prints '0.318309886 0.5 1.5' data elab ports
 file deck.cir 'deck|V2 b 0 portnum 2 z0 200|V1 a 0 ac 1 portnum 1 z0 50|R1 a b 0|.end'
 prints '0.6,0.8;0.8,-0.6' entries elab ports "$scratch/deck.cir" -n
 prints 200 entries elab ports "$scratch/deck.cir" a -n --param z
+netlist 'V1 a 0 AC 1 portnum=1|V2 b 0 0 portnum=2 z0=75|R1 a m 10|R2 m 0 100|R3 m b 5' >"$scratch/tee.circ"
+prints 'v(b)/V1 = 75/188' elab tf "$scratch/tee.circ" V1 b -n
+for edit in list clean simplify ac-eq; do
+    elab $edit "$scratch/tee.circ" | prints '110,100;100,105' entries elab ports - -n --param z
+done
+elab short "$scratch/tee.circ" R_ser_V1 | prints 'v(a)/V1 = 1' elab tf - V1 a
+printf '\377\376#\000\n\0001\000 \0001\000 \0000\000' >"$scratch/wide.s1p"
+prints '1e+09 1 0' data elab ports "$scratch/wide.s1p"
 netlist 'V1 1 0 AC 1|R1 1 2|V2 2 0 9' | prints R1 entries elab ports - 1 --param z
 refuses 2 'name the ports' elab ports "$amp"
 refuses 2 'for two ports' elab ports "$amp" 1 --param h

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "circuit/port.h"
 #include "io/file.h"
 #include "io/print/print.h"
 #include "io/read/netlist/builtin.h"
@@ -61,10 +62,12 @@ static void read_deck(Reader *reader) {
     if (reader->deck.title) reader->circuit->title = reader->deck.title;
     check_flat_size(reader);
     circuit_reserve(ctx, reader->circuit, (size_t)top->flat_cards);
+    const size_t first = reader->circuit->elements.count;
     read_global_directives(reader);
     flatten_deck(reader);
     parameters_export(reader);
     faults_report(&reader->faults);
+    port_add_resistors(ctx, reader->circuit, first);
     resolve_links(reader);
     faults_report(&reader->faults);
     if (reader->links.count) circuit_check_links(ctx, reader->circuit);

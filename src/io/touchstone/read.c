@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "io/file.h"
+#include "io/read/netlist/encoding.h"
 #include "io/read/number.h"
 #include "io/touchstone/touchstone.h"
 
@@ -28,10 +29,6 @@ typedef struct {
 
 static _Noreturn void refuse(Context *ctx, const Reader *reader, size_t line, const char *cause) {
     fail(ctx, ERROR_INPUT, "%s:%zu: %s", reader->name, line, cause);
-}
-
-static const char *skip_byte_order_mark(const char *text) {
-    return strncmp(text, "\xef\xbb\xbf", 3) == 0 ? text + 3 : text;
 }
 
 /* The words of the line at *text, up to its comment; '#' is a word alone. Moves to the next line.
@@ -177,7 +174,7 @@ Network touchstone_read_text(Context *ctx, const char *text, const char *name) {
                      .resistance = 50,
                      .kind = PARAMETERS_S,
                      .notation = NOTATION_MA};
-    read_lines(ctx, &reader, skip_byte_order_mark(text));
+    read_lines(ctx, &reader, text);
     size_t ports = count_ports(ctx, &reader), count = count_frequencies(ctx, &reader, ports);
     Complex *z0 = NEW_ARRAY(ctx, Complex, ports),
             *cells = NEW_ARRAY(ctx, Complex, count * ports * ports);
@@ -193,7 +190,7 @@ Network touchstone_read_text(Context *ctx, const char *text, const char *name) {
 
 Network touchstone_read_file(Context *ctx, const char *path) {
     Text file = file_read(ctx, path, LARGEST_FILE);
-    if (memchr(file.bytes, '\0', file.length))
-        fail(ctx, ERROR_INPUT, "%s: a Touchstone file is plain text, and this is not", path);
-    return touchstone_read_text(ctx, file.bytes, path);
+    const Text text = decode_text(ctx, file.bytes, file.length, path);
+    block_free(ctx, file.bytes);
+    return touchstone_read_text(ctx, text.bytes, path);
 }

@@ -2,23 +2,11 @@
 
 #include "cas/base/partition.h"
 #include "cas/base/text.h"
-
-/* A deck's port is a source behind a resistor of z0, which the reader names so. NULL without. */
-static const Element *resistor_of(Context *ctx, const Circuit *circuit, const Element *source) {
-    const char *dot = source->name, *own = source->name;
-    for (; *dot; dot++)
-        if (*dot == '.') own = dot + 1;
-    const char *prefix = string_slice(ctx, source->name, (size_t)(own - source->name));
-    return circuit_find_element(circuit, string_printf(ctx, "%sR_ser_%s", prefix, own));
-}
-
-static bool is_declared_port(const Element *element) {
-    return element->kind == ELEMENT_VOLTAGE_SOURCE && element_setting(element, SETTING_PORT);
-}
+#include "circuit/port.h"
 
 static Port port_of_source(Context *ctx, const Circuit *circuit, const Element *source) {
     Port port = {source->pins[0], source->pins[1], element_setting(source, SETTING_Z0)};
-    const Element *resistor = is_declared_port(source) ? resistor_of(ctx, circuit, source) : NULL;
+    const Element *resistor = port_resistor(ctx, circuit, source);
     if (resistor) port.plus = resistor->pins[resistor->pins[0] == port.plus];
     return port;
 }
@@ -30,13 +18,13 @@ static bool same_place(Port a, Port b) {
 PortList ports_declared(Context *ctx, const Circuit *circuit) {
     size_t count = 0;
     for (size_t i = 0; i < circuit->elements.count; i++)
-        count += is_declared_port(&circuit->elements.items[i]);
+        count += port_resistor(ctx, circuit, &circuit->elements.items[i]) != NULL;
     PortList ports = {NEW_ARRAY(ctx, Port, count), count, 0};
     bool *taken = NEW_ARRAY(ctx, bool, count);
     for (size_t i = 0; i < circuit->elements.count; i++) {
         const Element *source = &circuit->elements.items[i];
         int64_t number;
-        if (!is_declared_port(source)) continue;
+        if (!port_resistor(ctx, circuit, source)) continue;
         if (!expr_to_int(element_setting(source, SETTING_PORT), &number) || number < 1 ||
             (uint64_t)number > count || taken[number - 1])
             fail(ctx, ERROR_INPUT,
@@ -51,7 +39,7 @@ PortList ports_declared(Context *ctx, const Circuit *circuit) {
 
 static Port with_declared_z0(Context *ctx, const Circuit *circuit, Port port) {
     for (size_t i = 0; i < circuit->elements.count; i++) {
-        if (!is_declared_port(&circuit->elements.items[i])) continue;
+        if (!port_resistor(ctx, circuit, &circuit->elements.items[i])) continue;
         Port declared = port_of_source(ctx, circuit, &circuit->elements.items[i]);
         if (same_place(port, declared)) port.z0 = declared.z0;
     }
@@ -62,8 +50,7 @@ PortList ports_at_every_node(Context *ctx, const Circuit *circuit) {
     bool *inner = NEW_ARRAY(ctx, bool, circuit->nodes.count);
     for (size_t i = 0; i < circuit->elements.count; i++) {
         const Element *source = &circuit->elements.items[i];
-        if (is_declared_port(source) && resistor_of(ctx, circuit, source))
-            inner[source->pins[0]] = true;
+        if (port_resistor(ctx, circuit, source)) inner[source->pins[0]] = true;
     }
     IndexList nodes = circuit_sorted_nodes(ctx, circuit);
     PortList ports = {0};
@@ -117,10 +104,11 @@ static const bool *find_replaced(Context *ctx, const Circuit *circuit, PortList 
             !is_at_a_port(port_of_source(ctx, circuit, source), ports))
             continue;
         replaced[source - first] = true;
-        if (!is_declared_port(source))
+        const Element *resistor = port_resistor(ctx, circuit, source);
+        if (resistor)
+            replaced[resistor - first] = true;
+        else
             note(ctx, "%s is left out, as a port takes its place", source->name);
-        else if (resistor_of(ctx, circuit, source))
-            replaced[resistor_of(ctx, circuit, source) - first] = true;
     }
     return replaced;
 }

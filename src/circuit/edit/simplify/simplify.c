@@ -4,11 +4,23 @@
 #include "cas/expr/steps.h"
 #include "circuit/edit/draft.h"
 #include "circuit/edit/simplify/moves.h"
+#include "circuit/port.h"
 
 /* What must stay, by node and by element. */
 typedef struct {
     bool *anchored, *fixed;
 } Protection;
+
+static void protect_ports(Context *ctx, const Circuit *circuit, Protection kept) {
+    for (size_t i = 0; i < circuit->elements.count; i++) {
+        const Element *source = &circuit->elements.items[i];
+        const Element *resistor = port_resistor(ctx, circuit, source);
+        if (!resistor) continue;
+        kept.fixed[circuit_index_of(circuit, resistor)] = true;
+        for (size_t k = 0; k < 2; k++)
+            kept.anchored[source->pins[k]] = kept.anchored[resistor->pins[k]] = true;
+    }
+}
 
 static Protection protection_of(Context *ctx, const Circuit *circuit, StringList preserved) {
     Protection kept = {NEW_ARRAY(ctx, bool, circuit->nodes.count),
@@ -21,6 +33,7 @@ static Protection protection_of(Context *ctx, const Circuit *circuit, StringList
         for (unsigned k = 0; k < element_type(element->kind)->pin_count; k++)
             if (pin_senses(element, k)) kept.anchored[element->pins[k]] = true;
     }
+    protect_ports(ctx, circuit, kept);
     for (size_t i = 0; i < preserved.count; i++) {
         const Element *element = circuit_find_element(circuit, preserved.items[i]);
         Node node;

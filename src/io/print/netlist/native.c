@@ -1,6 +1,7 @@
 /* A circuit as a native netlist. */
 #include <string.h>
 
+#include "circuit/port.h"
 #include "io/print/netlist.h"
 #include "io/print/netlist/figures.h"
 #include "io/read/netlist/recognise.h"
@@ -66,6 +67,8 @@ static void print_element(Context *ctx, Text *out, const Circuit *circuit, const
     for (size_t i = 0; i < element->setting_count; i++) {
         Setting setting = element->settings[i];
         if (setting.key == SETTING_AC || setting.key == SETTING_PHASE) continue;
+        /* A source that has lost its port's resistor must not get one when it is read back. */
+        if (setting.key == SETTING_PORT && !port_resistor(ctx, circuit, element)) continue;
         text_printf(ctx, out, " %s=%s", setting_name(setting.key),
                     value_text(ctx, setting.value, false));
     }

@@ -132,7 +132,7 @@ static bool only_padding_is_left(Decoder decoder) {
     return decoder.at == decoder.end;
 }
 
-Text decode_text(Context *ctx, const char *bytes, size_t length, const char *path) {
+static Text decode(Context *ctx, const char *bytes, size_t length, const char *path, bool plain) {
     Decoder decoder = decoder_for(bytes, length);
     Text out = {0};
     text_reserve(ctx, &out, length / decoder.width + 1);
@@ -141,13 +141,22 @@ Text decode_text(Context *ctx, const char *bytes, size_t length, const char *pat
         if (decoder.at == decoder.end) break;
         uint32_t c = next_character(&decoder);
         if (!c && only_padding_is_left(decoder)) break;
-        if (!c) fail(ctx, ERROR_INPUT, "%s is not a netlist: it holds binary data, not text", path);
+        if (!c) fail(ctx, ERROR_INPUT, "%s holds binary data, not text", path);
         if (c == '\r') skip_character(&decoder, '\n');
         /* UTF-8's micro sign, once opened as Latin-1 and saved again. */
         if (c == A_CIRCUMFLEX && skip_character(&decoder, MICRO_SIGN)) c = MICRO_SIGN;
-        c = made_plain(c);
-        if (c) add_utf8(ctx, &out, c != '\n' && (c < ' ' || c == 0x7f) ? REPLACEMENT : c);
+        if (plain || c == '\r' || c == BYTE_ORDER_MARK || c == END_OF_FILE_MARK) c = made_plain(c);
+        const bool is_control = c != '\n' && (c < ' ' || c == 0x7f);
+        if (c) add_utf8(ctx, &out, plain && is_control ? REPLACEMENT : c);
     }
     text_string(ctx, &out);
     return out;
+}
+
+Text decode_text(Context *ctx, const char *bytes, size_t length, const char *path) {
+    return decode(ctx, bytes, length, path, true);
+}
+
+Text decode_verbatim(Context *ctx, const char *bytes, size_t length, const char *path) {
+    return decode(ctx, bytes, length, path, false);
 }

@@ -8,4 +8,7 @@
  * and holds no other NUL. Fails for a file that is not text; `path` is for that message. */
 Text decode_text(Context *ctx, const char *bytes, size_t length, const char *path);
 
+/* The same, but signs, spaces and tabs stay as they are, as a script's strings need. */
+Text decode_verbatim(Context *ctx, const char *bytes, size_t length, const char *path);
+
 #endif
