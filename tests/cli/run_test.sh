@@ -13,6 +13,20 @@ prints '1/(C1*R1*s + 1) 1000/(s + 1000)' elab run "$scratch/test.elab"
 script 'print(length(circuit(args[1])), 2*args[2])'
 prints '4 9400' elab run "$scratch/test.elab" examples/rlc.circ 4k7
 
+# As editors save it: with CR alone, in UTF-16, in Latin-1. Strings keep their signs.
+printf '# remark\rprint(2)\r' >"$scratch/test.elab"
+prints 2 elab run "$scratch/test.elab"
+printf '\377\3761\000+\0002\000\r\000\n\000' >"$scratch/test.elab"
+prints 3 elab run "$scratch/test.elab"
+printf 'print(2\265*1meg)\n' >"$scratch/test.elab"
+prints 2 elab run "$scratch/test.elab"
+script 'print("“a” – b")'
+prints '“a” – b' elab run "$scratch/test.elab"
+
+# Results have the fields of their JSON.
+script 'print(ports("rc.circ", 1000000, param=y).matrix[1, 1], calc(x + x).expression, poles(1/(s^2 - 2)).poles[1].exact^2)'
+prints '(C1*R1*s + 1)/R1 2*x 2' elab run "$scratch/test.elab"
+
 netlist 'double(x) = 2*x|loaded = true' >"$scratch/library.elab"
 script 'run("library.elab")|print(double(4), loaded)'
 prints '8 true' elab run "$scratch/test.elab"

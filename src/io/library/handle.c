@@ -100,6 +100,10 @@ const char *elab_key(const elab_value *value, size_t index) {
 const elab_value *elab_field(const elab_value *value, const char *key) {
     for (size_t i = 0; key && i < elab_count(value); i++)
         if (value->parts[i].key && string_equal(value->parts[i].key, key)) return &value->parts[i];
+    const ValueKind kind = key && value ? value->value->kind : VALUE_NOTHING;
+    if ((kind == VALUE_FORMULA && string_equal(key, "expression")) ||
+        (kind == VALUE_MATRIX && string_equal(key, "matrix")))
+        return value; /* as in JSON */
     const bool may_be_spliced =
         key && elab_kind_of(value) == ELAB_RECORD && !string_equal(key, "ratio");
     return may_be_spliced ? elab_field(elab_field(value, "ratio"), key) : NULL;

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "io/file.h"
+#include "io/read/netlist/encoding.h"
 #include "io/script/builtin.h"
 #include "io/script/select.h"
 
@@ -107,11 +108,8 @@ static const Value *run_source(Context *ctx, Script *script, Source source, bool
 }
 
 static const char *read_script(Context *ctx, const char *path) {
-    Text text = file_read(ctx, path, MAX_SCRIPT_SIZE);
-    const char *string = text_string(ctx, &text);
-    if (strlen(string) != text.length)
-        fail(ctx, ERROR_INPUT, "%s is not a script in UTF-8: it holds a zero byte", path);
-    return string;
+    const Text file = file_read(ctx, path, MAX_SCRIPT_SIZE);
+    return decode_verbatim(ctx, file.bytes, file.length, path).bytes;
 }
 
 void script_include(Context *ctx, Script *script, const char *path) {

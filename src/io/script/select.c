@@ -77,6 +77,9 @@ static const Value *field_of_circuit(Context *ctx, const Circuit *circuit, const
 }
 
 static const Value *field_of_formula(Context *ctx, const Value *value, const char *key) {
+    if (string_equal(key, "expression")) return value;
+    if (string_equal(key, "exact") && value->kind == VALUE_COMPLEX && value->formula)
+        return value_formula(ctx, value->formula);
     const Expr *formula = value_scalar(ctx, value);
     if (string_equal(key, "re") || string_equal(key, "im")) {
         ComplexParts parts = expr_complex_parts(ctx, formula);
@@ -91,6 +94,7 @@ static const Value *field_of_formula(Context *ctx, const Value *value, const cha
 
 static const Value *find_field(Context *ctx, const Value *value, const char *key) {
     if (value->kind == VALUE_CIRCUIT) return field_of_circuit(ctx, value->circuit, key);
+    if (value->kind == VALUE_MATRIX && string_equal(key, "matrix")) return value;
     size_t index = value->kind == VALUE_RECORD ? field_of(value, key) : NOT_FOUND;
     if (index != NOT_FOUND) return value->fields.items[index].value;
     return value_is_scalar(value) ? field_of_formula(ctx, value, key) : NULL;
