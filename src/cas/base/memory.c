@@ -7,6 +7,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "cas/base/shortage.h"
+
 /* Under AddressSanitizer each allocation is a block of its own, so that overruns are seen. */
 #if defined(__SANITIZE_ADDRESS__)
 #define SEPARATE_PIECES true
@@ -35,9 +37,17 @@ struct Region {
     size_t room, chunk_size;
 };
 
+static const char past_the_limit[] = "this needs more than the memory limit";
+
 static _Noreturn void refuse(Context *ctx) {
-    fail(ctx, ERROR_LIMIT, "this needs more than the memory limit of %.4g MB; raise --max-memory",
+    fail(ctx, ERROR_LIMIT, "%s of %.4g MB; raise --max-memory", past_the_limit,
          (double)ctx->limits.memory / (1 << 20));
+}
+
+void pass_on_shortage(Context *ctx, ErrorKind error) {
+    if (error == ERROR_MEMORY || error == ERROR_CANCELLED ||
+        (error == ERROR_LIMIT && strstr(ctx->message, past_the_limit)))
+        fail_again(ctx);
 }
 
 static size_t size_of_array(Context *ctx, size_t count, size_t size) {

@@ -4,7 +4,8 @@
 
 #include "cas/base/context.h"
 
-/* Runs `body` with at most this limit on terms. False if it met a limit; other errors pass on. */
+/* Runs `body` with at most this limit on terms. False if it met a limit, but for that on memory;
+ * other errors pass on. */
 bool try_within_terms(Context *ctx, uint64_t terms, void (*body)(Context *ctx, void *data),
                       void *data);
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "cas/base/shortage.h"
 #include "io/read/syntax.h"
 
 enum { MAX_IMPULSE_ORDER = 10000 };
@@ -218,7 +219,7 @@ static const Expr *try_reading(Context *ctx, FormulaReader reader, FormulaFault 
     ErrorKind error = context_try(ctx, read_text, &reader);
     if (scratch) region_free(ctx, scratch);
     if (error == ERROR_NONE) return reader.result;
-    if (error == ERROR_MEMORY || error == ERROR_CANCELLED) fail_again(ctx);
+    pass_on_shortage(ctx, error);
     *fault = (FormulaFault){error == ERROR_LIMIT ? ERROR_LIMIT : ERROR_INPUT, reader.blame,
                             string_copy(ctx, ctx->message)};
     return NULL;

@@ -1,7 +1,9 @@
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "io/library/library.h"
+#include "io/library/sample_calls.h"
 #include "support/test.h"
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -121,39 +123,75 @@ START_TEST(released_values_leave_nothing_behind) {
 }
 END_TEST
 
-static const char *const calls[][8] = {
-    {"tf", "1", "3"},
-    {"analyze", "--numeric", "--steps"},
-};
-
-/* Reads, calls and formats. `*text` is NULL unless all of it works. */
+/* Calls and formats. `*text` is NULL unless both work. */
 static elab_status attempt(elab_context *elab, const char *const *call, const char **text) {
-    elab_value *circuit, *result = NULL;
+    elab_value *result;
     *text = NULL;
-    elab_status status = elab_circuit(elab, rlc, &circuit);
-    if (!status) status = elab_call(elab, call[0], circuit, call + 1, &result);
+    elab_status status = elab_call(elab, call[0], NULL, call + 1, &result);
     if (!status) status = elab_format(elab, result, "text", text);
-    elab_release(elab, circuit);
     elab_release(elab, result);
     return status;
 }
 
-/* Under the sanitizers a leak fails the test too. There, and in long calls, some are skipped. */
-START_TEST(each_failed_allocation_is_an_error) {
-    enum { MOST_ATTEMPTS = 400 };
-    elab_context *sound = elab_new();
-    const char *wanted, *text;
-    ck_assert_msg(attempt(sound, calls[_i], &wanted) == ELAB_OK, "%s", elab_message(sound));
-    const size_t count = sound->ctx->allocation_count, stride = 1 + count / MOST_ATTEMPTS;
-    for (size_t n = 1; n <= count; n += stride) {
+typedef enum { FAULT_ALLOCATION, FAULT_MEMORY_LIMIT, FAULT_CANCEL, FAULT_COUNT } Fault;
+
+enum { LIMIT_STEP = 64, PLENTY = 1 << 30 };
+
+/* Strikes at the n-th allocation, or step of memory, or look at the watch. */
+static void arm(elab_context *elab, Fault fault, size_t n, int *patience) {
+    *patience = (int)n - 1;
+    if (fault == FAULT_ALLOCATION) elab->ctx->limits.allocations = n;
+    if (fault == FAULT_MEMORY_LIMIT) elab_set_limits(elab, n * LIMIT_STEP, 0);
+    if (fault == FAULT_CANCEL) elab_set_watch(elab, count_down, patience);
+}
+
+/* The call gives the fault's own error, or under a limit that is high enough the usual answer.
+ * Under the sanitizers a leak fails the test too. */
+static void strike(const char *const *call, Fault fault, size_t n, const char *wanted, bool retry) {
+    static const elab_status errors[] = {ELAB_ERROR_MEMORY, ELAB_ERROR_LIMIT, ELAB_ERROR_CANCELLED};
+    elab_context *elab = elab_new();
+    const char *text;
+    int patience;
+    arm(elab, fault, n, &patience);
+    const elab_status status = attempt(elab, call, &text);
+    const bool spared = fault == FAULT_MEMORY_LIMIT && !status && strcmp(text, wanted) == 0;
+    ck_assert_msg((spared || status == errors[fault]) && elab->ctx->current == elab->ctx->root,
+                  "%s, fault %d at %zu: status %d, %s", call[0], fault, n, status,
+                  elab_message(elab));
+    elab_set_limits(elab, PLENTY, 0);
+    elab_set_watch(elab, NULL, NULL);
+    if (retry)
+        ck_assert_msg(!attempt(elab, call, &text) && strcmp(text, wanted) == 0,
+                      "%s, after fault %d at %zu: %s", call[0], fault, n, elab_message(elab));
+    elab_free(elab);
+}
+
+static size_t steps_of_memory_needed(const char *const *call) {
+    for (size_t steps = 1024;; steps *= 2) {
         elab_context *elab = elab_new();
-        elab->ctx->limits.allocations = n;
-        const elab_status status = attempt(elab, calls[_i], &text);
-        ck_assert_msg(status == ELAB_ERROR_MEMORY && elab->ctx->current == elab->ctx->root,
-                      "%s, allocation %zu: status %d", calls[_i][0], n, status);
-        if (n / stride % 8 == 0)
-            ck_assert(!attempt(elab, calls[_i], &text) && strcmp(text, wanted) == 0);
+        const char *text;
+        elab_set_limits(elab, steps * LIMIT_STEP, 0);
+        const elab_status status = attempt(elab, call, &text);
         elab_free(elab);
+        if (status != ELAB_ERROR_LIMIT) return steps;
+    }
+}
+
+/* Where a fault can strike in many places, an even spread of them is tried. ELAB_STRIKES in the
+ * environment asks for more. */
+START_TEST(a_fault_anywhere_is_an_error) {
+    static const size_t usual[] = {100, 20, 20};
+    const char *const *call = sample_calls[_i], *asked = getenv("ELAB_STRIKES"), *wanted;
+    elab_context *sound = elab_new();
+    int patience = PLENTY;
+    elab_set_watch(sound, count_down, &patience);
+    ck_assert_msg(attempt(sound, call, &wanted) == ELAB_OK, "%s", elab_message(sound));
+    const size_t places[] = {sound->ctx->allocation_count, steps_of_memory_needed(call),
+                             (size_t)(PLENTY - patience)};
+    for (Fault fault = 0; fault < FAULT_COUNT; fault++) {
+        const size_t stride = 1 + places[fault] / (asked ? strtoul(asked, NULL, 10) : usual[fault]);
+        for (size_t n = 1; n <= places[fault]; n += stride)
+            strike(call, fault, n, wanted, n / stride % 8 == 0);
     }
     elab_free(sound);
 }
@@ -165,5 +203,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, files_can_be_forbidden);
     tcase_add_test(tests, work_can_be_limited_and_cancelled);
     tcase_add_test(tests, released_values_leave_nothing_behind);
-    tcase_add_loop_test(tests, each_failed_allocation_is_an_error, 0, COUNT_OF(calls));
+    tcase_add_loop_test(tests, a_fault_anywhere_is_an_error, 0, COUNT_OF(sample_calls));
 }

@@ -4,26 +4,21 @@
 
 #include "cas/base/map.h"
 #include "elab.h"
+#include "io/library/sample_calls.h"
 #include "support/test.h"
-
-static const char *const calls[][10] = {
-    {"tf", "examples/state_variable.circ", "1", "8"},
-    {"analyze", "examples/bridge.circ", "--numeric"},
-    {"calc", "factor(x^6 - y^6)"},
-};
 
 /* A hash of each answer, or 0 where the call failed. */
 typedef struct {
-    uint64_t answers[COUNT_OF(calls)];
+    uint64_t answers[COUNT_OF(sample_calls)];
 } Work;
 
 static void *work_alone(void *data) {
     Work *work = data;
     elab_context *elab = elab_new();
-    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+    for (size_t i = 0; i < COUNT_OF(sample_calls); i++) {
         elab_value *result;
         const char *text;
-        if (elab_call(elab, calls[i][0], NULL, calls[i] + 1, &result) == ELAB_OK &&
+        if (elab_call(elab, sample_calls[i][0], NULL, sample_calls[i] + 1, &result) == ELAB_OK &&
             elab_format(elab, result, "json", &text) == ELAB_OK)
             work->answers[i] = hash_string(text, false);
     }
@@ -38,8 +33,8 @@ START_TEST(two_contexts_on_two_threads_answer_as_one_alone) {
         ck_assert_int_eq(pthread_create(&threads[i], NULL, work_alone, &together[i]), 0);
     for (size_t i = 0; i < 2; i++) ck_assert_int_eq(pthread_join(threads[i], NULL), 0);
     work_alone(&alone);
-    for (size_t i = 0; i < COUNT_OF(calls); i++)
-        ck_assert_msg(alone.answers[i], "%s failed", calls[i][0]);
+    for (size_t i = 0; i < COUNT_OF(sample_calls); i++)
+        ck_assert_msg(alone.answers[i], "%s failed", sample_calls[i][0]);
     for (size_t i = 0; i < 2; i++) ck_assert_mem_eq(&together[i], &alone, sizeof alone);
 }
 END_TEST

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cas/base/shortage.h"
 #include "io/read/caret.h"
 
 enum { MAX_ERRORS = 10, MAX_FAILURES = 200, MAX_REMARKS = 20, MAX_CAUSE_LENGTH = 500 };
@@ -102,7 +103,8 @@ void faults_attempt(Faults *faults, Word at, void (*body)(Context *ctx, void *da
     faults->located = false;
     ErrorKind error = context_try(ctx, body, data);
     if (error == ERROR_NONE) return;
-    if (error == ERROR_MEMORY || error == ERROR_CANCELLED || error == ERROR_USAGE) fail_again(ctx);
+    pass_on_shortage(ctx, error);
+    if (error == ERROR_USAGE) fail_again(ctx);
     if (faults->given_up || (error == ERROR_LIMIT && !faults->located)) fail_again(ctx);
     keep_error(faults, faults->located ? faults->blame : at);
     faults->located = false;
@@ -115,7 +117,7 @@ void faults_try_quietly(Faults *faults, void (*body)(Context *ctx, void *data), 
     if (faults->quiet_failures == MAX_FAILURES) return;
     faults->quiet = true;
     ErrorKind error = context_try(faults->ctx, body, data);
-    if (error == ERROR_MEMORY || error == ERROR_CANCELLED) fail_again(faults->ctx);
+    pass_on_shortage(faults->ctx, error);
     faults->quiet_failures += error != ERROR_NONE;
     faults->quiet = faults->located = false;
 }
