@@ -125,6 +125,8 @@ netlist 'X1 1 0 prlc r=2 l=1 c=1' | prints '0.318309886 0.5 1.5' data elab ports
 file deck.cir 'deck|V2 b 0 portnum 2 z0 200|V1 a 0 ac 1 portnum 1 z0 50|R1 a b 0|.end'
 prints '0.6,0.8;0.8,-0.6' entries elab ports "$scratch/deck.cir" -n
 prints 200 entries elab ports "$scratch/deck.cir" a -n --param z
+file cards.cir 'deck|P1 a 0 port=1|P2 b 0 port=2 z0=200|R1 a b 0|.end'
+prints '0.6,0.8;0.8,-0.6' entries elab ports "$scratch/cards.cir" -n
 netlist 'V1 a 0 AC 1 portnum=1|V2 b 0 0 portnum=2 z0=75|R1 a m 10|R2 m 0 100|R3 m b 5' >"$scratch/tee.circ"
 prints 'v(b)/V1 = 75/188' elab tf "$scratch/tee.circ" V1 b -n
 for edit in list clean simplify ac-eq; do

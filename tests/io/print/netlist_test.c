@@ -57,6 +57,7 @@ static Element random_element(Random *random, Circuit *circuit) {
     for (unsigned key = 0; key < SETTING_KEY_COUNT; key++)
         if (type->settings >> key & 1 && !random_below(random, 3))
             element_set(ctx, &element, (SettingKey)key, random_value(random));
+    element_set(ctx, &element, SETTING_PORT, NULL); /* a port is two elements */
     if (element_is_source(&element)) shape_source(random, &element);
     element.p_type = element_is_transistor(&element) && random_below(random, 2);
     element.from_model = element_is_transistor(&element) && random_below(random, 2);

@@ -35,8 +35,8 @@ static const Reading decks[] = {
      "V1 1 0 AC 1|V2 1 0|V3 1 0", "has no waveform"},
     {"V1 1 0 AC 1 Rser=50 Cpar=1p", "R_ser_V1 1 V1.ser 50|V1 V1.ser 0 AC 1|C_par_V1 1 0 1p", NULL},
     {"V1 1 0 ac 1 portnum 1 z0 75|P2 2 0 port=2",
-     "R_ser_V1 1 V1.ser 75|V1 V1.ser 0 AC 1 portnum=1 z0=75|R_ser_P2 2 P2.ser 50|V_P2 P2.ser 0 0 "
-     "portnum=2 z0=50",
+     "R_ser_V1 1 V1.ser 75|V1 V1.ser 0 AC 1 portnum=1 z0=75|V_P2 V_P2.ser 0 0 portnum=2 z0=50|"
+     "R_ser_V_P2 2 V_P2.ser 50",
      NULL},
     {"I1 1 0 1 AC 2 PULSE(0 1 5) m=3", "I1 1 0 3 AC 6 PULSE(0 3 5)", NULL},
     /* Settings. */

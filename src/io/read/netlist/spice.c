@@ -25,7 +25,10 @@ static void read_source(Line *line, ElementKind kind, bool is_port) {
         element_set(line->ctx, &source, SETTING_PORT, number);
         element_set(line->ctx, &source, SETTING_Z0, impedance);
     }
-    add_with_parasitics(line, source, impedance);
+    /* A port's resistor is named for its source, so one that is renamed, as P1 is, gets it later.
+     */
+    const bool later = number && kind_letter(line->name.text) != 'v';
+    add_with_parasitics(line, source, later ? NULL : impedance);
     line_finish(line, number ? "pwr freq" : "");
 }
 
