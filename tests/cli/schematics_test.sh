@@ -18,6 +18,9 @@ succeeds elab draw examples/divider.circ -o "$scratch/divider.tex"
 succeeds grep -q 'end{circuitikz}' "$scratch/divider.tex"
 refuses 2 'SVG, or CircuiTikZ' elab draw examples/divider.circ --format json
 
+# The picture in the manual is the one that the program draws.
+prints "$(cat docs/images/sallen_key_schematic.svg)" elab draw examples/sallen_key.circ
+
 # Values, and what controls a source.
 draws '>4.7 kΩ<' 'V1 1 0|R1 1 0 4k7'
 draws '>100 µF<' 'V1 1 0|C1 1 0 100u'

@@ -84,7 +84,7 @@ static void add_device(Context *ctx, Text *out, const Part *part, size_t number)
     text_printf(ctx, out, "\\draw %s node[%s%s%s] (n%zu) {}", point(ctx, part->at),
                 shapes[row][row && element->p_type], part->along.x < 0 ? ", xscale=-1" : "",
                 !row && part->across.y < 0 ? ", noinv input up" : "", number);
-    for (unsigned k = 0; k < part->pin_count; k++)
+    for (unsigned k = 0; k < COUNT_OF(anchors[row]); k++)
         text_printf(ctx, out, " (n%zu.%s) -- %s", number, anchors[row][k],
                     point(ctx, part_pin(part, k)));
     text_add(ctx, out, ";\n");

@@ -22,9 +22,10 @@ typedef struct {
     const Sketch *sketch;
     const Group *group;
     LIST(Aim) aims;
-    bool underneath;             /* it joins the lower input of an op-amp */
-    const Part *parallel;        /* a lying part in parallel with the group, or NULL */
-    size_t last_own, last_other; /* the claims that clashed last are likely to clash again */
+    bool underneath;      /* it joins the lower input of an op-amp */
+    const Part *parallel; /* a lying part in parallel with the group, or NULL */
+    Box bounds;           /* of the group */
+    size_t last_clash;    /* the claim that clashed last is likely to clash again */
 } Fitting;
 
 typedef struct {
@@ -85,6 +86,7 @@ static void add_aim(Context *ctx, Fitting *fitting, const Part *part, unsigned p
 
 static Fitting fitting_new(Context *ctx, const Sketch *sketch, const Group *group) {
     Fitting fitting = {.sketch = sketch, .group = group};
+    fitting.bounds = claims_bounds(group->claims);
     const Part *parts = sketch->plan->parts;
     add_aim(ctx, &fitting, &parts[group->seed.part], group->seed.pin);
     for (size_t i = 0; i < group->parts.count; i++)
@@ -187,18 +189,16 @@ static int cost_at(const Fitting *fitting, Spot shift, int distance, int bound) 
 
 static bool is_free(Fitting *fitting, Spot shift) {
     ClaimList own = fitting->group->claims, others = fitting->sketch->claims;
-    for (size_t i = 0; i < own.count; i++) {
-        size_t mine = (fitting->last_own + i) % own.count;
-        Claim claim = own.items[mine];
-        claim.box = box_moved(claim.box, shift);
-        if (!i && claims_clash(claim, others.items[fitting->last_other])) return false;
-        for (size_t k = 0; k < others.count; k++) {
-            if (!box_meets(claim.box, others.items[k].box)) continue;
-            if (!claims_clash(claim, others.items[k])) continue;
-            fitting->last_own = mine;
-            fitting->last_other = k;
-            return false;
-        }
+    Spot back = {-shift.x, -shift.y};
+    Box bounds = box_moved(fitting->bounds, shift);
+    for (size_t i = 0, at = fitting->last_clash; i < others.count; i++, at++) {
+        if (at == others.count) at = 0;
+        if (!box_meets(bounds, others.items[at].box)) continue;
+        Claim other = others.items[at];
+        other.box = box_moved(other.box, back);
+        if (claims_admit(own, other)) continue;
+        fitting->last_clash = at;
+        return false;
     }
     return true;
 }
@@ -214,7 +214,7 @@ static void try_place(Fitting *fitting, Spot shift, Fit *best) {
 
 static Spot middle_shift(const Fitting *fitting) {
     Spot sum = {0, 0};
-    int count = 2 * (int)fitting->aims.count;
+    int count = 2 * greater(1, (int)fitting->aims.count);
     for (size_t i = 0; i < fitting->aims.count; i++) {
         const Aim *aim = &fitting->aims.items[i];
         Box box = claims_bounds(aim->targets);
@@ -225,7 +225,9 @@ static Spot middle_shift(const Fitting *fitting) {
 }
 
 bool group_has_room(const Sketch *sketch, const Group *group, Spot shift) {
-    return is_free(&(Fitting){.sketch = sketch, .group = group}, shift);
+    Fitting fitting = {.sketch = sketch, .group = group};
+    fitting.bounds = claims_bounds(group->claims);
+    return is_free(&fitting, shift);
 }
 
 Fit group_fit(Context *ctx, const Sketch *sketch, const Group *group, int bound) {

@@ -323,7 +323,7 @@ static void grow_from_pin(Growth *growth, const Part *part, unsigned pin, int he
     Node node = part->pins[pin].node;
     Spot start = part_pin(part, pin), facing = part_facing(part, pin);
     bool is_own = growth->sketch->node_group[node] == growth->sketch->group_count;
-    /* On shelves no wire joins the groups, so each gathers what it can. */
+    /* On shelves few wires join the groups, so each gathers what it can. */
     if (!is_own && (growth->sketch->style != STYLE_SHELVED || !plan_is_signal(growth->plan, node)))
         return;
     if (facing.x) heading = facing.x;
@@ -402,7 +402,8 @@ static void continue_row(Growth *growth, Row row) {
     int name_room = grid_ceiling(part->pins[entry.pin].name->width - ONWARD_NAME_ROOM);
     int room = greater(row.has_legs || row.blocked ? PITCH : 0, name_room);
     if (part->shape == SHAPE_TWO_PORT) room += PITCH;
-    if (part->shape == SHAPE_OPAMP && is_summing_point(growth->plan, row.node, part))
+    if (part->shape == SHAPE_OPAMP && entry.pin != 2 &&
+        is_summing_point(growth->plan, row.node, part))
         room += 2 * PITCH;
     if (part->shape == SHAPE_TRANSISTOR && !row.has_legs && row.blocked > 0) room += PITCH;
     int x = row.end + row.heading * room;

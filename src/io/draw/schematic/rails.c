@@ -88,7 +88,7 @@ static void centre(const Rail *rail, Foot *foot) {
     foot->at = part_pin(part, foot->pin);
 }
 
-/* The mark goes at the foot nearest the middle; between them when there are only two. */
+/* The mark goes in the middle, or at a foot near it. */
 static RailMark mark_of_run(const Rail *rail, const Foot *feet, size_t count) {
     int middle = (feet[0].at.x + feet[count - 1].at.x) / 2, x = feet[0].at.x;
     for (size_t i = 1; i < count; i++)

@@ -96,8 +96,8 @@ static Grid *grid_new(Context *ctx, ClaimList claims) {
     Box bounds = box_grown(claims_bounds(claims), MARGIN);
     grid->ctx = ctx;
     grid->origin = (Spot){grid_floor(bounds.left), grid_floor(bounds.top)};
-    grid->columns = (size_t)((bounds.right - grid->origin.x) / PITCH + 1);
-    grid->rows = (size_t)((bounds.bottom - grid->origin.y) / PITCH + 1);
+    grid->columns = (size_t)((bounds.right - grid->origin.x) / PITCH) + 1;
+    grid->rows = (size_t)((bounds.bottom - grid->origin.y) / PITCH) + 1;
     grid->cells = NEW_ARRAY(ctx, Cell, grid->columns * grid->rows);
     Box rim = box_between(grid->origin, spot_of(grid, grid->columns * grid->rows - 1));
     for (size_t i = 0; i < grid->columns * grid->rows; i++) {

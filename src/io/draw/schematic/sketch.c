@@ -151,6 +151,11 @@ static bool is_possible(const Sketch *sketch, Entry natural, Entry entry) {
     const Part *part = &plan->parts[entry.part];
     if (part->shape == SHAPE_OPAMP && entry.heading != (entry.pin == 2 ? -1 : 1)) return false;
     if (sketch_is_late(sketch, entry.part) && entry.heading > 0) return false;
+    if (part->shape == SHAPE_BIPOLE && entry.heading > 0) {
+        /* What an op-amp drives leads back to it, leftwards. */
+        size_t driver = plan_driver(plan, part->pins[1 - entry.pin].node);
+        if (driver != NO_PART && !sketch->part_group[driver]) return false;
+    }
     if (entry.posture == natural.posture) return true;
     if (part->shape != SHAPE_BIPOLE || sketch_is_late(sketch, entry.part)) return false;
     Node far = part->pins[1 - entry.pin].node;

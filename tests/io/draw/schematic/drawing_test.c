@@ -10,7 +10,7 @@
 
 static const Circuit *circuit_of(const char *lines) {
     Text text = {0};
-    for (; *lines; lines++) text_add_char(ctx, &text, *lines == '|' ? '\n' : *lines);
+    for (; *lines; lines++) text_add_char(ctx, &text, (char)(*lines == '|' ? '\n' : *lines));
     return netlist_read_text(ctx, text_string(ctx, &text), "test.circ",
                              &(ReadOptions){.dialect = DIALECT_NATIVE});
 }
@@ -244,7 +244,7 @@ static const char *joined(StringList lines, bool backwards) {
     return text_string(ctx, &text);
 }
 
-#ifndef SEEDS
+#ifndef SEEDS /* define it for a longer hunt */
 #define SEEDS 160
 #endif
 
@@ -307,6 +307,9 @@ static const struct {
     {"Vs 1 0|Rs 1 b|R1 b 0|Rpi b e|G1 c e b e|Ro c e|Re e 0|Rc c 0",
      "R1<Rpi,Rpi=G1,G1=Ro,Ro<Rc,G1^Re"},
     {"V1 1 0|R1 1 2|L1 2 0|L2 3 0|K1 L1 L2|R2 3 0", "L1=L2,L1<L2,L2<R2"},
+    {"V1 a 0|V2 b 0|O1 a c x|O2 b d y|R1 x c|Rg c d|R2 d y|R3 x m|R4 m out|R5 y p|R6 p 0|O3 p m "
+     "out",
+     "O1^R1,R1^Rg,Rg^R2,R2^O2,O2<O3,Rg!"},
     {"T1 1 0 2 0 z0=70 td=1|T2 1 0 3 0 z0=70 td=1|R1 2 3", "T1-,T2-,R1!,T1^R1,R1^T2,T2<R1"}};
 
 static const Part *part_named(const Drawing *drawing, const char *name) {
