@@ -7,6 +7,7 @@ loop='6/(s*(s+1)*(s+5))'
 mentions '−3 dB at 1.125 kHz' elab plot bode examples/sallen_key.circ Vin out
 mentions 'peak 60 dB at 1 rad/s' elab plot bode '1/(s^2 + s/1000 + 1)'
 mentions '−3 dB at 1.618 rad/s' elab plot bode '(s^2 + 1)/(s^2 + s + 1)'
+mentions '−3 dB at 1.00005 rad/s' elab plot bode 's/(s^2 + s/10000 + 1)'
 mentions '−3 dB at 159.2 mHz' elab plot bode '1/(s + 1)' --unit hz
 mentions 'gain margin 13.98 dB at 2.236 rad/s' elab plot bode "$loop"
 mentions 'the closed loop is unstable' elab plot nyquist '60/(s*(s+1)*(s+5))'

@@ -38,7 +38,7 @@ mentions 'takes v(1) as the input and v(3) as the output' elab report "$scratch/
 # A part that cannot be made leaves a note, and the rest stands.
 netlist 'V1 1 0|R1 1 2|C1 2 0' | elab report - >"$page"
 holds "$page" 'No numbers and no plots: a plot needs numbers' '<h2>Stability</h2>' '<math'
-lacks "$page" '<script' 'No poles and zeros'
+lacks "$page" 'id="model"' 'No poles and zeros'
 netlist 'V1 1 0 1|V2 1 0 2|R1 1 0 1' | elab report - >"$page"
 holds "$page" 'No transfer function: ' 'V2 1 0'
 awk 'BEGIN { print "V1 0n 0 AC 1"

@@ -276,8 +276,9 @@ NamedSpectrumList input_scattering(Context *ctx, const Call *call, bool reflecti
     const double load = complex_abs(expr_evaluate(ctx, ports.items[0].z0));
     *span = asked_span(ctx, call, stepping.circuits[0]);
     if (span->grid.count == 0)
-        span->grid = span_grid(ctx, band_of_circuit(ctx, stepping.circuits[0], load),
-                               !call_flag(call, "linear"));
+        span->grid =
+            span_grid(ctx, band_of_circuit(ctx, stepping.circuits[0], load),
+                      !call_flag(call, "linear") && !subject_has_lines(stepping.circuits[0]));
     NamedSpectrumList chosen = {0};
     for (size_t step = 0; step < stepping.count; step++) {
         const Multiport multiport = multiport_of_circuit(ctx, stepping.circuits[step], ports);

@@ -5,7 +5,11 @@ static const char *const STYLE[] = {
 #include "page.css.inc"
 };
 
-static const char *const SCRIPT[] = {
+static const char *const PAPER[] = {
+#include "paper.js.inc"
+};
+
+static const char *const SLIDERS[] = {
 #include "formula.js.inc"
 
 #include "chart.js.inc"
@@ -17,6 +21,7 @@ void assets_write_style(Context *ctx, Text *out) {
     for (size_t i = 0; i < COUNT_OF(STYLE); i++) text_add(ctx, out, STYLE[i]);
 }
 
-void assets_write_script(Context *ctx, Text *out) {
-    for (size_t i = 0; i < COUNT_OF(SCRIPT); i++) text_add(ctx, out, SCRIPT[i]);
+void assets_write_script(Context *ctx, Text *out, bool with_sliders) {
+    for (size_t i = 0; i < COUNT_OF(PAPER); i++) text_add(ctx, out, PAPER[i]);
+    for (size_t i = 0; with_sliders && i < COUNT_OF(SLIDERS); i++) text_add(ctx, out, SLIDERS[i]);
 }

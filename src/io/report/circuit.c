@@ -96,9 +96,10 @@ static void write_equations(Context *ctx, Document *document, void *data) {
     const Study *study = data;
     require_at_most(ctx, mna_build(ctx, study->linear, NULL, 0)->system.order,
                     MOST_UNKNOWNS_WRITTEN, "unknowns");
-    document_passage(ctx, document, PASSAGE_PROSE,
-                     "Modified nodal analysis gives the system A x = z.");
+    document_passage(ctx, document, PASSAGE_PROSE, "The system Ax = z of modified nodal analysis:");
+    document_html(ctx, document, "<div class=\"abreast\">\n");
     document_value(ctx, document, ask(ctx, study, "equations"));
+    document_html(ctx, document, "</div>\n");
 }
 
 static void prepare_transfer(Context *ctx, Document *document, void *data) {
@@ -144,10 +145,11 @@ static void write_numbers(Context *ctx, Document *document, void *data) {
 }
 
 static const ZerosAndPoles *quick_roots(Context *ctx, const Study *study) {
-    if (!subject_has_quick_roots(ctx, study->response))
-        fail(ctx, ERROR_LIMIT,
-             "the transfer function is not rational, or its order is past a report's limit");
-    return study->response->roots;
+    if (subject_has_quick_roots(ctx, study->response)) return study->response->roots;
+    if (subject_has_lines(study->linear))
+        fail(ctx, ERROR_INPUT, "a report leaves that out for transmission lines");
+    if (study->response->formula) fail(ctx, ERROR_INPUT, "the transfer function is not rational");
+    fail(ctx, ERROR_LIMIT, "the order of the circuit is past a report's limit");
 }
 
 static const Value *ask_of_small(Context *ctx, const Study *study, const char *operation) {

@@ -211,13 +211,9 @@ static void write_html_file(Context *ctx, Text *out, Document *document) {
     escape_xml(ctx, out, document->title);
     text_add(ctx, out, "</h1>\n");
     text_add(ctx, out, text_string(ctx, &document->body));
-    text_add(ctx, out, "</main>\n");
-    if (document->has_sliders) {
-        text_add(ctx, out, "<script>\n");
-        assets_write_script(ctx, out);
-        text_add(ctx, out, "</script>\n");
-    }
-    text_add(ctx, out, "</body>\n</html>\n");
+    text_add(ctx, out, "</main>\n<script>\n");
+    assets_write_script(ctx, out, document->has_sliders);
+    text_add(ctx, out, "</script>\n</body>\n</html>\n");
 }
 
 static void write_latex_file(Context *ctx, Text *out, Document *document) {

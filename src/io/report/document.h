@@ -47,6 +47,6 @@ void document_notices(Context *ctx, Document *document);
 
 /* In assets.c: page.css, and the .js files as one script. */
 void assets_write_style(Context *ctx, Text *out);
-void assets_write_script(Context *ctx, Text *out);
+void assets_write_script(Context *ctx, Text *out, bool with_sliders);
 
 #endif

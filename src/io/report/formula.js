@@ -1,4 +1,3 @@
-'use strict';
 // The arithmetic of the sliders. The transfer function is a straight-line program (see sliders.c).
 // Run on complex numbers, it gives the frequency response; run on quotients of polynomials in s, it
 // gives the two polynomials whose roots are the zeros and the poles.

@@ -1,7 +1,6 @@
 # The style sheet and the script of the reports go into the binary, as a string for each line.
 
-REPORT_ASSETS := $(BUILD)/page.css.inc $(BUILD)/formula.js.inc $(BUILD)/chart.js.inc \
-	$(BUILD)/sliders.js.inc
+REPORT_ASSETS := $(patsubst %,$(BUILD)/%.inc,page.css paper.js formula.js chart.js sliders.js)
 
 # A question mark is escaped so that none starts a trigraph.
 $(REPORT_ASSETS): $(BUILD)/%.inc: src/io/report/%

@@ -9,6 +9,8 @@
 #define FAR_AWAY 1e4
 /* Below this slope a gain is level. */
 #define LEVEL 0.01
+/* In dB or degrees. */
+#define OFF_THE_SCALE 1e6
 
 enum { MOST_CORNERS = 4, MOST_LABELLED_CURVES = 3, BISECTIONS = 40 };
 
@@ -24,8 +26,11 @@ static void add_curve(Context *ctx, Figure *figure, const Span *span, Trace gain
     Panel *upper = &figure->panels[0], *lower = &figure->panels[1];
     Trace phase = gain;
     for (const Tone *tone = tones.items; tone < tones.items + tones.count; tone++) {
-        if (isnan(tone->phase)) continue;
         const double x = span_place(span, tone->hertz);
+        if (isnan(tone->phase)) {
+            if (gain.spots.count) LIST_PUSH(ctx, gain.spots, (Spot){x, -OFF_THE_SCALE});
+            continue;
+        }
         LIST_PUSH(ctx, gain.spots, (Spot){x, tone_decibels(*tone)});
         LIST_PUSH(ctx, phase.spots, (Spot){x, tone->phase});
         if (tone->extreme) continue;
@@ -105,6 +110,14 @@ static double passband_gain(Tone low, Tone high, Spot peak) {
     return fabs(high.slope.re) < LEVEL ? tone_decibels(high) : peak.y;
 }
 
+/* Enough to show how far apart the corners of a narrow band are. */
+static unsigned digits_to_part(SpotList corners) {
+    double digits = LABEL_DIGITS;
+    for (size_t i = 1; i < corners.count && i < MOST_CORNERS; i++)
+        digits = fmax(digits, 2 - log10(1 - corners.items[i - 1].x / corners.items[i].x));
+    return (unsigned)ceil(fmin(digits, 3 * LABEL_DIGITS));
+}
+
 static void mark_corners(Context *ctx, Panel *panel, const Subject *subject, Spectrum tones,
                          const Span *span, bool labelled) {
     const Scale band = span_scale(&(Span){.grid = span->grid});
@@ -118,8 +131,9 @@ static void mark_corners(Context *ctx, Panel *panel, const Subject *subject, Spe
         if ((tone_decibels(step[0]) > level) != (tone_decibels(step[1]) > level) &&
             isfinite(gain_between(step, 0.5)))
             LIST_PUSH(ctx, corners, (Spot){crossing_within(step, level), level});
+    const unsigned digits = digits_to_part(corners);
     for (size_t i = 0; i < corners.count && i < MOST_CORNERS; i++) {
-        const char *words = span_words(ctx, span, corners.items[i].x);
+        const char *words = span_words_to(ctx, span, corners.items[i].x, digits);
         panel_remark(ctx, panel, REMARK_DOT, (Spot){span_place(span, corners.items[i].x), level},
                      labelled ? string_printf(ctx, "−3 dB at %s", words) : NULL);
     }
@@ -127,7 +141,7 @@ static void mark_corners(Context *ctx, Panel *panel, const Subject *subject, Spe
         panel_remark(ctx, panel, REMARK_DOT, (Spot){span_place(span, peak.x), peak.y},
                      string_printf(ctx, "peak %s dB at %s",
                                    scale_decimal(ctx, round(peak.y * 100) / 100),
-                                   span_words(ctx, span, peak.x)));
+                                   span_words_to(ctx, span, peak.x, digits)));
 }
 
 /* The drawn phase nearest to a frequency, which tells the whole turns. */
@@ -148,7 +162,8 @@ static void mark_margin(Context *ctx, Panel *panel, Panel *other, Spot on_curve,
         scale_pad(&panel->y, 0.04);
     }
     panel_add_guide(ctx, panel, (Spot){panel->x.low, level}, (Spot){panel->x.high, level});
-    panel_add_guide(ctx, other, (Spot){on_curve.x, -1e6}, (Spot){on_curve.x, 1e6});
+    panel_add_guide(ctx, other, (Spot){on_curve.x, -OFF_THE_SCALE},
+                    (Spot){on_curve.x, OFF_THE_SCALE});
     Trace bar = {.style = TRACE_LINE, .ink = 1};
     LIST_PUSH(ctx, bar.spots, on_curve);
     LIST_PUSH(ctx, bar.spots, (Spot){on_curve.x, level});
@@ -172,7 +187,7 @@ static void mark_margins(Context *ctx, Figure *figure, Subject *loop, Spectrum t
 }
 
 static bool looks_like_a_loop(Context *ctx, Subject *subject, Spectrum tones) {
-    return subject_has_quick_roots(ctx, subject) && tone_decibels(tones.items[0]) > LEAST_PEAK &&
+    return plot_has_quick_margins(ctx, subject) && tone_decibels(tones.items[0]) > LEAST_PEAK &&
            tone_decibels(tones.items[tones.count - 1]) < 0;
 }
 

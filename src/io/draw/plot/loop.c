@@ -9,7 +9,8 @@ typedef struct {
 
 static void find_margins(Context *ctx, void *data) {
     Search *search = data;
-    search->margins = margins_find(ctx, system_from_formula(ctx, search->loop->formula));
+    search->margins =
+        margins_find(ctx, system_from_formula(ctx, subject_formula(ctx, search->loop)));
 }
 
 static const char *margin_words(Context *ctx, const Span *span, const char *name,
@@ -21,13 +22,14 @@ static const char *margin_words(Context *ctx, const Span *span, const char *name
                                    : span_words(ctx, span, crossover.frequency / (2 * PI)));
 }
 
+bool plot_has_quick_margins(Context *ctx, Subject *loop) {
+    enum { MOST_POLES = 32 };
+    return subject_has_quick_roots(ctx, loop) && loop->roots->poles.count <= MOST_POLES;
+}
+
 LoopMarks plot_caption_margins(Context *ctx, Figure *figure, Subject *loop, const Span *span) {
     const LoopMarks none = {NAN, NAN, NAN, NAN};
-    if (!subject_has_quick_roots(ctx, loop)) {
-        note(ctx,
-             "margins are marked only for a small, rational system; `margins` takes larger ones");
-        return none;
-    }
+
     Search search = {.loop = loop};
     const ErrorKind error = context_try(ctx, find_margins, &search);
     if (error == ERROR_MEMORY || error == ERROR_CANCELLED) fail_again(ctx);

@@ -82,7 +82,9 @@ Figure *plot_nyquist(Context *ctx, SubjectList subjects, const Span *span, Marki
     LIST_PUSH(ctx, panel->traces, critical);
     figure_caption(ctx, figure, "Dashed: negative frequencies. The cross is at −1.%s",
                    unbounded ? " Arcs at infinity are not drawn." : "");
-    if (subjects.count == 1 && (marking == MARKING_AUTO || marking == MARKING_MARGINS))
+    if (subjects.count == 1 &&
+        (marking == MARKING_MARGINS ||
+         (marking == MARKING_AUTO && plot_has_quick_margins(ctx, subjects.items))))
         mark_margins(ctx, figure, &subjects.items[0], span);
     return figure;
 }

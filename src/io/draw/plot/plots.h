@@ -54,6 +54,8 @@ typedef struct {
     double gain_crossover, phase_margin, phase_crossover, gain_margin;
 } LoopMarks;
 
+/* Whether they are worth finding unasked. */
+bool plot_has_quick_margins(Context *ctx, Subject *loop);
 /* Adds them and the verdict on the closed loop as captions. */
 LoopMarks plot_caption_margins(Context *ctx, Figure *figure, Subject *loop, const Span *span);
 

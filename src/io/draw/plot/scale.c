@@ -4,7 +4,7 @@
 
 #include "io/print/numeral.h"
 
-enum { LABEL_DIGITS = 4, TICK_DIGITS = 12, ROUND_STEPS = 7, MOST_TICKS = 700 };
+enum { TICK_DIGITS = 12, ROUND_STEPS = 7, MOST_TICKS = 700 };
 
 /* Forgives the rounding of a quotient that should have been a whole number. */
 #define SLACK 1e-6

@@ -6,6 +6,8 @@
 
 #include "cas/base/text.h"
 
+enum { LABEL_DIGITS = 4 };
+
 typedef enum {
     SCALE_LINEAR,
     SCALE_DECIBELS, /* linear, with ticks at multiples of 20 where they fit */
@@ -49,7 +51,7 @@ typedef struct {
 /* Round values, of which at most about `most` have labels. */
 Ticks scale_ticks(Context *ctx, const Scale *scale, double most);
 
-/* A number for a label, to four digits and with a true minus sign: with an SI prefix, and without.
+/* A number for a label, to LABEL_DIGITS and with a true minus sign: with an SI prefix, and without.
  */
 const char *scale_quantity(Context *ctx, double value, const char *unit);
 const char *scale_decimal(Context *ctx, double value);

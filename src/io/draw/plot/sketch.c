@@ -97,6 +97,27 @@ static SpotList thinned(Context *ctx, SpotList line) {
     return kept;
 }
 
+/* Where a graph swings to and fro within one column of pixels, only its extremes there can be seen.
+ */
+static SpotList envelope_of(Context *ctx, SpotList line) {
+    enum { FEW_SPOTS = 3000 };
+    if (line.count < FEW_SPOTS) return line;
+    SpotList kept = {0};
+    LIST_PUSH(ctx, kept, line.items[0]);
+    for (size_t k = 1; k + 1 < line.count;) {
+        const double column = floor(line.items[k].x);
+        size_t low = k, high = k;
+        for (; k + 1 < line.count && floor(line.items[k].x) == column; k++) {
+            if (line.items[k].y < line.items[low].y) low = k;
+            if (line.items[k].y > line.items[high].y) high = k;
+        }
+        LIST_PUSH(ctx, kept, line.items[low < high ? low : high]);
+        LIST_PUSH(ctx, kept, line.items[low < high ? high : low]);
+    }
+    LIST_PUSH(ctx, kept, line.items[line.count - 1]);
+    return kept;
+}
+
 /* An arrowhead part of the way along a line that is long enough for one. */
 static void add_arrow(Context *ctx, PlotSketch *sketch, SpotList line, int ink) {
     double length = 0;
@@ -115,17 +136,25 @@ static void add_arrow(Context *ctx, PlotSketch *sketch, SpotList line, int ink) 
     add_path(ctx, sketch, (SketchMark){MARK_AREA, .ink = ink}, corners, COUNT_OF(corners));
 }
 
+/* How often the colours have run out before this ink. */
+static size_t round_of(int ink) {
+    return ink < 0 ? 0 : (size_t)ink / COUNT_OF(COLOURS);
+}
+
+/* With each round of the colours, a symbol is larger, and a cross turns. */
 static void add_symbol(Context *ctx, PlotSketch *sketch, const Trace *trace, Spot at) {
-    SketchMark mark = {MARK_RING, trace->ink, CURVE_WIDTH, .at = at, .size = SYMBOL_RADIUS};
-    if (trace->style == TRACE_RINGS) {
+    const double round = (double)round_of(trace->ink), radius = SYMBOL_RADIUS + 1.5 * round;
+    SketchMark mark = {MARK_RING, trace->ink, CURVE_WIDTH, .at = at, .size = radius};
+    if (trace->style != TRACE_CROSSES) {
         LIST_PUSH(ctx, sketch->marks, mark);
         return;
     }
     mark.kind = MARK_LINE;
-    for (int rise = -SYMBOL_RADIUS; rise <= SYMBOL_RADIUS; rise += 2 * SYMBOL_RADIUS)
-        add_path(ctx, sketch, mark,
-                 (Spot[]){{at.x - SYMBOL_RADIUS, at.y - rise}, {at.x + SYMBOL_RADIUS, at.y + rise}},
-                 2);
+    for (int quarter = 0; quarter < 2; quarter++) {
+        const Complex arm = complex_polar(radius * sqrt(2), PI / 4 * (1 + round + 2 * quarter));
+        const Spot ends[] = {{at.x - arm.re, at.y - arm.im}, {at.x + arm.re, at.y + arm.im}};
+        add_path(ctx, sketch, mark, ends, COUNT_OF(ends));
+    }
 }
 
 static SketchMark pen_of(const Trace *trace) {
@@ -134,8 +163,7 @@ static SketchMark pen_of(const Trace *trace) {
     if (trace->style == TRACE_DASHED) pen.dashes = (Dashes){6, 4}, pen.width = 1.5;
     if (trace->style != TRACE_LINE) return pen;
     pen.width = CURVE_WIDTH;
-    if (trace->ink >= 0)
-        pen.dashes = DASHES[(size_t)trace->ink / COUNT_OF(COLOURS) % COUNT_OF(DASHES)];
+    pen.dashes = DASHES[round_of(trace->ink) % COUNT_OF(DASHES)];
     return pen;
 }
 
@@ -154,7 +182,7 @@ void sketch_add_trace(Context *ctx, PlotSketch *sketch, const Panel *panel, Pixe
         for (size_t k = 0; k < strand.count; k++)
             strand.items[k] = sketch_place(frame, strand.items[k]);
         SketchMark mark = pen_of(trace);
-        mark.spots = thinned(ctx, strand);
+        mark.spots = thinned(ctx, panel->kind == PANEL_GRAPH ? envelope_of(ctx, strand) : strand);
         if (mark.spots.count == 2 && trace->style == TRACE_LINE &&
             distance(mark.spots.items[0], mark.spots.items[1]) < 1)
             mark = (SketchMark){MARK_DOT, trace->ink, .at = strand.items[0], .size = 3};

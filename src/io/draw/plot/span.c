@@ -1,5 +1,6 @@
 /* Which frequencies a plot shows, and in which unit. */
 #include "io/draw/plot/spectrum.h"
+#include "io/print/numeral.h"
 
 enum { LEAST_GRID = 120, GRID_PER_DECADE = 20 };
 
@@ -77,11 +78,15 @@ double span_place(const Span *span, double hertz) {
     return span->angular ? 2 * PI * hertz : hertz;
 }
 
-const char *span_words(Context *ctx, const Span *span, double hertz) {
+const char *span_words_to(Context *ctx, const Span *span, double hertz, unsigned digits) {
     const double place = span_place(span, hertz);
     if (span->angular && place >= 0.01 && place < 1)
-        return string_printf(ctx, "%s rad/s", scale_decimal(ctx, place));
-    return scale_quantity(ctx, place, span->angular ? "rad/s" : "Hz");
+        return string_printf(ctx, "%s rad/s", double_to_string(ctx, place, digits));
+    return double_to_engineering(ctx, place, digits, span->angular ? "rad/s" : "Hz");
+}
+
+const char *span_words(Context *ctx, const Span *span, double hertz) {
+    return span_words_to(ctx, span, hertz, LABEL_DIGITS);
 }
 
 Scale span_scale(const Span *span) {

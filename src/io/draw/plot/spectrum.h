@@ -51,5 +51,6 @@ Scale span_scale(const Span *span);
 /* A frequency in the unit shown, as a number and as words. */
 double span_place(const Span *span, double hertz);
 const char *span_words(Context *ctx, const Span *span, double hertz);
+const char *span_words_to(Context *ctx, const Span *span, double hertz, unsigned digits);
 
 #endif

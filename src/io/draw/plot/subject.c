@@ -6,7 +6,7 @@
 #include "cas/system/system.h"
 
 /* The most unknowns, and capacitors and inductors among the elements, that count as quick. */
-enum { QUICK_ORDER = 80, QUICK_DEGREE = 24 };
+enum { QUICK_ORDER = 150, QUICK_DEGREE = 60 };
 
 static void require_numbers(Context *ctx, ExprList formulas) {
     const Walk walk = expr_walk(ctx, formulas.items, formulas.count);
@@ -59,14 +59,21 @@ RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots) {
     return all;
 }
 
+bool subject_has_lines(const Circuit *circuit) {
+    for (size_t i = 0; i < circuit->elements.count; i++)
+        if (circuit->elements.items[i].kind == ELEMENT_LINE) return true;
+    return false;
+}
+
 static bool is_small(const Mna *mna) {
     size_t degree = 0;
     for (size_t i = 0; i < mna->circuit->elements.count; i++) {
         const ElementKind kind = mna->circuit->elements.items[i].kind;
-        if (kind == ELEMENT_LINE) return false;
+
         degree += kind == ELEMENT_CAPACITOR || kind == ELEMENT_INDUCTOR;
     }
-    return mna->system.order <= QUICK_ORDER && degree <= QUICK_DEGREE;
+    return mna->system.order <= QUICK_ORDER && degree <= QUICK_DEGREE &&
+           !subject_has_lines(mna->circuit);
 }
 
 static void find_roots(Context *ctx, void *subject) {

@@ -28,6 +28,9 @@ const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject);
 /* Whether it has poles and zeros that can be had at once. */
 bool subject_has_quick_roots(Context *ctx, Subject *subject);
 
+/* Whether it has transmission lines, whose response repeats in equal steps of frequency. */
+bool subject_has_lines(const Circuit *circuit);
+
 /* The poles, and then the zeros. */
 RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots);
 

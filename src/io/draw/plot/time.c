@@ -7,6 +7,8 @@
 
 /* Signals whose sizes are further apart than this do not share a panel. */
 #define WIDEST_RATIO 8
+/* The plot goes on a little after the signal has settled, to show that it has. */
+#define LINGER 1.2
 
 typedef struct {
     const Waveshape *shape;
@@ -46,7 +48,7 @@ static double span_of(Context *ctx, CurveList curves) {
         if (!curve->shape->is_input) span = fmax(span, own);
         if (!curve->shape->is_input && curve->signal.horizon) horizon = fmin(horizon, own);
     }
-    return fmin(span, horizon);
+    return fmin(span * LINGER, horizon);
 }
 
 static bool has_level(const Expr *level) {

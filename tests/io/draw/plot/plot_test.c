@@ -166,6 +166,22 @@ START_TEST(branches_are_true_and_do_not_jump) {
 }
 END_TEST
 
+/* The roots of (s + 1)^20 + K lie on a circle round -1, which no rounded coefficients would give.
+ */
+START_TEST(a_many_fold_pole_stays_sharp) {
+    const SubjectList subjects = subjects_of("1/(s + 1)^20");
+    const Branches branches = branches_follow(ctx, subject_roots(ctx, subjects.items), 10);
+    double worst = 0;
+    for (size_t k = 0; k < branches.stages.count * branches.branch_count; k++) {
+        const Stage stage = branches.stages.items[k / branches.branch_count];
+        const Complex root = stage.roots[k % branches.branch_count];
+        worst = fmax(worst, fabs(hypot(root.re + 1, root.im) - pow(stage.gain, 1.0 / 20)));
+    }
+    ck_assert_uint_eq(branches.branch_count, 20);
+    ck_assert_double_lt(worst, 1e-9);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, ticks_are_round_and_carry_prefixes);
     tcase_add_test(tests, a_line_is_cut_at_the_frame_and_at_gaps);
@@ -174,5 +190,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_phase_starts_and_ends_where_a_textbook_has_it, 0, 9);
     tcase_add_test(tests, a_root_on_the_axis_does_not_set_the_range);
     tcase_add_test(tests, the_band_reaches_the_gain_crossover);
+    tcase_add_test(tests, a_many_fold_pole_stays_sharp);
     tcase_add_loop_test(tests, branches_are_true_and_do_not_jump, 0, 8);
 }
