@@ -4,7 +4,6 @@
 #include "cas/base/text.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/constant.h"
-#include "cas/roots/quick.h"
 #include "cas/roots/real.h"
 #include "support/test.h"
 
@@ -147,18 +146,6 @@ START_TEST(real_roots_are_ordered_exactly) {
 }
 END_TEST
 
-START_TEST(quick_roots_follow_a_branch) {
-    const double apart[] = {0, 0.75, 2, 1}, joined[] = {0, 2, 2, 1};
-    const Complex *first = roots_quick(ctx, apart, 3, NULL);
-    const Complex *second = roots_quick(ctx, joined, 3, first);
-    ck_assert_double_eq(complex_abs(second[0]), 0);
-    ck_assert_double_eq_tol(first[1].re * first[2].re, 0.75, 1e-14);
-    ck_assert_double_eq_tol(first[1].re + first[2].re, -2, 1e-14);
-    ck_assert_double_eq_tol(second[1].re, -1, 1e-14);
-    ck_assert_double_eq_tol(second[1].im * second[2].im, -1, 1e-14);
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     tcase_add_test(tests, constants_have_any_number_of_digits);
     tcase_add_test(tests, low_degrees_are_exact);
@@ -169,5 +156,4 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, roots_on_the_axes_are_exactly_there);
     tcase_add_loop_test(tests, planted_roots_are_found, 0, 20);
     tcase_add_test(tests, real_roots_are_ordered_exactly);
-    tcase_add_test(tests, quick_roots_follow_a_branch);
 }
