@@ -44,6 +44,11 @@ for source in "$scratch/divider.s3p" 'examples/wilkinson.circ 1 2 3 --freq 1g'; 
     mentions '>S33<' elab plot smith $source
 done
 
+# Where the data is exactly zero, the curve drops out of the frame.
+printf '# Hz S RI R 50\n1 0.5 0\n2 0 0\n3 0.5 0\n' >"$scratch/match.s1p"
+elab plot sparams "$scratch/match.s1p" >"$scratch/match.svg"
+prints 3 grep -c 'stroke="#0072b2"' "$scratch/match.svg"
+
 # The other back ends.
 mentions '└' elab plot bode "$loop" --format text
 mentions '\begin{tikzpicture}' elab plot bode "$loop" --format latex
@@ -59,6 +64,19 @@ cp $lowpass "$scratch/beside.circ"
 printf '%s\n' 'p = plot(bode, "beside.circ", "in", "out")' "export(p, \"$scratch/p.tex\")" p >"$scratch/p.elab"
 mentions '<svg' elab run "$scratch/p.elab"
 mentions 'tikzpicture' cat "$scratch/p.tex"
+
+# The pictures in the docs are current. The points along a curve are left out of the comparison, as
+# which of them are kept hangs on the last bit of the C library's logarithms.
+outline() {
+    sed 's/\(<path d="M[^L]*\)L[^"]*L/\1L/' "$1"
+}
+mkdir "$scratch/images"
+succeeds sh docs/images/plots.sh "$scratch/images"
+for picture in "$scratch"/images/*.svg; do
+    if [ "$(outline "$picture")" = "$(outline "docs/images/${picture##*/}")" ]; then pass; else
+        flunk "docs/images/${picture##*/} is out of date: run sh docs/images/plots.sh docs/images"
+    fi
+done
 
 refuses 1 'a has no value; use --set a=VALUE' elab plot bode '1/(s + a)'
 refuses 1 'constant' elab plot locus 5

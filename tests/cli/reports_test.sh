@@ -48,6 +48,7 @@ holds "$page" 'No schematic: ' 'No formula in symbols: ' 'No sliders: ' '<figure
     'the rest is left out'
 netlist 'V1 1 0 AC 1|R1 1 2 -1k|C1 2 0 1u' | elab report - >"$page"
 holds "$page" 'is unstable'
+mentions 'pair of poles' elab report examples/ua741_small_signal.circ V1 24 --format latex
 mentions 'Note: this is for small signals' elab report examples/common_emitter.circ
 
 # Names, titles and comments stay text.

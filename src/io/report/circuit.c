@@ -2,15 +2,12 @@
  * note, and the rest stands. */
 #include <string.h>
 
-#include "cas/poly/normal.h"
-#include "cas/roots/constant.h"
 #include "cas/system/stability.h"
 #include "circuit/model/device.h"
 #include "io/command/plot_inputs.h"
-#include "io/command/signal_values.h"
 #include "io/draw/schematic/schematic.h"
 #include "io/print/netlist.h"
-#include "io/print/numeral.h"
+#include "io/report/digest.h"
 #include "io/report/ends.h"
 #include "io/report/report.h"
 #include "io/report/sliders.h"
@@ -116,23 +113,6 @@ static void write_formula(Context *ctx, Document *document, void *data) {
     document_value(ctx, document, ask(ctx, study, "tf"));
 }
 
-/* Exact where the numbers are short, and otherwise rounded, with a monic denominator. */
-static const Expr *readable(Context *ctx, const Expr *formula) {
-    const Expr *s = expr_s(ctx);
-    if (irrational_part(ctx, formula, s)) return formula;
-    const CoefficientRatio ratio = coefficients_of_ratio(ctx, formula, s);
-    const Expr *scale = expr_invert(ctx, coefficients_leading(ratio.denominator));
-    const ExprList above = coefficients_scale(ctx, ratio.numerator, scale);
-    const ExprList below = coefficients_scale(ctx, ratio.denominator, scale);
-    for (size_t k = 0; k < above.count + below.count; k++) {
-        const Expr **coefficient =
-            k < above.count ? &above.items[k] : &below.items[k - above.count];
-        *coefficient = constant_shorten(ctx, *coefficient, DIGITS_FOR_PEOPLE);
-    }
-    return expr_divide(ctx, expr_from_coefficients(ctx, above, s),
-                       expr_from_coefficients(ctx, below, s));
-}
-
 static void write_numbers(Context *ctx, Document *document, void *data) {
     Study *study = data;
     const Subject response = subject_of_transfer(ctx, study->transfer->label, *study->transfer);
@@ -140,7 +120,7 @@ static void write_numbers(Context *ctx, Document *document, void *data) {
     if (!subject_has_quick_roots(ctx, study->response) || call_flag(study->call, "numeric")) return;
     document_passage(ctx, document, PASSAGE_PROSE, "With the values put in:");
     document_value(ctx, document,
-                   value_labelled(value_formula(ctx, readable(ctx, study->response->formula)),
+                   value_labelled(value_formula(ctx, digest_formula(ctx, study->response->formula)),
                                   study->transfer->label));
 }
 
@@ -165,11 +145,8 @@ static void write_roots(Context *ctx, Document *document, void *data) {
         return;
     }
     const ZerosAndPoles *roots = quick_roots(ctx, study);
-    Value *record = value_record(ctx);
-    value_put(ctx, record, "poles", roots_value(ctx, roots->poles, "p"));
-    value_put(ctx, record, "zeros", roots_value(ctx, roots->zeros, "z"));
     document_passage(ctx, document, PASSAGE_PROSE, "In rad/s:");
-    document_value(ctx, document, record);
+    document_value(ctx, document, digest_roots(ctx, roots));
 }
 
 static void write_stability(Context *ctx, Document *document, void *data) {
