@@ -74,13 +74,13 @@ static void fill_cells(Context *ctx, Inverse *x, const Question *question, const
 
 /* The weights of the stamps, and then those of the drive, the output and the reference. */
 static Image image_of_weights(Context *ctx, const LinearSystem *system, const Question *question) {
-    const Vector vectors[] = {question->drive, question->output, question->reference};
+    const Vector *const vectors[] = {&question->drive, &question->output, &question->reference};
     ExprList weights = {0};
     for (size_t i = 0; i < system->stamps.count; i++)
         LIST_PUSH(ctx, weights, system->stamps.items[i].weight);
     for (size_t v = 0; v < COUNT_OF(vectors); v++)
-        for (size_t i = 0; i < vectors[v].count; i++)
-            LIST_PUSH(ctx, weights, vectors[v].items[i].weight);
+        for (size_t i = 0; i < vectors[v]->count; i++)
+            LIST_PUSH(ctx, weights, vectors[v]->items[i].weight);
     return expr_image(ctx, weights.items, weights.count, SEED);
 }
 

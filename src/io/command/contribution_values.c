@@ -27,6 +27,12 @@ static const Rank *ranking(Context *ctx, const double *sizes, size_t count) {
     return ranks;
 }
 
+/* Rounds away the last bits, so that a sensitivity of -1 shows as that. */
+static double cleaned(double x) {
+    const double least = 1e-3, grain = 1e13;
+    return fabs(x) > least && fabs(x) < 1 / least ? round(x * grain) / grain : x;
+}
+
 static Value *measure(Context *ctx, double number, const char *unit) {
     return value_in_unit(value_number(ctx, number), unit);
 }
@@ -67,7 +73,8 @@ static const Value *ranked_value(Context *ctx, const char *label, const Sensitiv
     const Rank *ranks = ranking(ctx, sizes, count);
     Value *result = value_record(ctx), *table = value_record(ctx);
     for (size_t i = 0; i < count; i++) {
-        const Complex number = found->numbers[ranks[i].index];
+        const Complex raw = found->numbers[ranks[i].index],
+                      number = {cleaned(raw.re), cleaned(raw.im)};
         value_put(ctx, table, found->variation->names.items[ranks[i].index],
                   real ? value_number(ctx, number.re) : value_complex(ctx, number));
     }
@@ -87,7 +94,9 @@ static const Value *ranked_value(Context *ctx, const char *label, const Sensitiv
 /* A complex sensitivity has no one spread. */
 static Value *spread_of_formulas(Context *ctx, const Sensitivities *found) {
     for (size_t k = 0; k < found->variation->symbols.count; k++) {
-        if (!found->variation->tolerances.items[k] || found->formulas[k]->is_real) continue;
+        if (!found->variation->tolerances.items[k] ||
+            (found->formulas[k]->is_real && !found->nested))
+            continue;
         note(ctx, "the tolerances give a spread with %s", found->quantity ? "--numeric" : "--freq");
         return NULL;
     }
@@ -147,7 +156,9 @@ const Value *insight_noise_formulas_value(Context *ctx, const NoiseFormulas *noi
     *view = *result;
     view->fields.capacity = 0;
     value_put(ctx, result, "contributors", contributors);
-    if (setup->sources.count <= 1) result->view = view;
+    if (!noise->total) value_put(ctx, result, "why_no_total", total->view);
+    if (setup->sources.count > 1) value_put(ctx, view, "contributors", contributors);
+    result->view = view;
     return result;
 }
 

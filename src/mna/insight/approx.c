@@ -18,6 +18,7 @@
 #include "cas/approximate/shorten.h"
 #include "cas/base/text.h"
 #include "cas/linear/count.h"
+#include "circuit/edit/draft.h"
 
 enum {
     MOST_UNKNOWNS = 400,
@@ -49,11 +50,13 @@ static bool has_weight(Vector vector, const Expr *weight) {
 static const bool *movable_stamps(Context *ctx, const Transfer *transfer) {
     const LinearSystem *system = &transfer->mna->system;
     const Circuit *circuit = transfer->mna->circuit;
+    const size_t *links = circuit_link_counts(ctx, circuit);
     bool *movable = NEW_ARRAY(ctx, bool, system->stamps.count);
     for (size_t i = 0; i < system->stamps.count; i++) {
         const Stamp *stamp = &system->stamps.items[i];
         const ElementKind kind = circuit->elements.items[stamp->owner].kind;
-        movable[i] = stamp->weight->has_symbol && kind != ELEMENT_TRANSFORMER &&
+        const bool coupled = kind == ELEMENT_INDUCTOR && links[stamp->owner] > 0;
+        movable[i] = stamp->weight->has_symbol && !coupled && kind != ELEMENT_TRANSFORMER &&
                      kind != ELEMENT_COUPLING && kind != ELEMENT_LINE &&
                      !has_weight(transfer->question.output, stamp->weight) &&
                      !has_weight(transfer->question.reference, stamp->weight);

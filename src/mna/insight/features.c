@@ -16,7 +16,7 @@
 #include "cas/poly/normal.h"
 #include "cas/roots/coefficients.h"
 
-#define WORST_ERROR 0.5
+#define WORST_ERROR 0.3
 #define ROOM_FOR_ROUNDING 1.001
 #define MOST_OVERLAP 0.16 /* a0*a2/a1^2 of two roots in the ratio 4, which split within 25% */
 #define WELL_APART 8.0    /* a ratio of two roots */
@@ -61,7 +61,7 @@ static const Expr *shortened(Context *ctx, const Judge *judge, const Expr *e, Co
 static Feature judged(Context *ctx, const Judge *judge, const Expr *formula, Complex exact) {
     Feature feature = {formula, value_of(ctx, judge, formula), exact, 0};
     feature.error = relative_error(feature.value, exact);
-    if (!(feature.error <= WORST_ERROR)) feature.formula = NULL;
+    if (!(feature.error <= fmax(WORST_ERROR, judge->error))) feature.formula = NULL;
     return feature;
 }
 

@@ -18,9 +18,10 @@ typedef struct {
     Feature gain_bandwidth; /* in hertz, where one real pole lies well below all others */
 } Features;
 
-/* A feature that is off by more than a half belongs to the band alone, not to the circuit, and is
- * left out. A formula is shortened further as long as it gets no worse, or stays within half of
- * `error`. Without values, `exact` is NULL; only what follows exactly from the ratio is then given.
+/* A feature that is off by more than 30% (and `error`) belongs to the band alone, not to the
+ * circuit, and is left out. A formula is shortened further as long as it gets no worse, or stays
+ * within half of `error`. Without values, `exact` is NULL; only what follows exactly from the ratio
+ * is then given.
  */
 Features features_of(Context *ctx, Ratio ratio, const Substitution *values, const Landmarks *exact,
                      double error);

@@ -10,6 +10,7 @@
 #include "cas/expr/evaluate.h"
 #include "cas/roots/coefficients.h"
 #include "cas/roots/roots.h"
+#include "mna/diagnose.h"
 #include "mna/sweep/sweep.h"
 
 enum { PEAKS = 6, ZOOMS = 5, ZOOM_POINTS = 8, LINE_POINTS = 2000, LINE_SAMPLES = 24 };
@@ -51,30 +52,6 @@ Landmarks landmarks_of(Context *ctx, const Expr *formula) {
     landmarks.poles = listed(ctx, roots.poles);
     landmarks.zeros = listed(ctx, roots.zeros);
     return landmarks;
-}
-
-static bool is_lumped(Context *ctx, const LinearSystem *system) {
-    for (size_t i = 0; i < system->stamps.count; i++)
-        if (irrational_part(ctx, system->stamps.items[i].weight, expr_s(ctx))) return false;
-    return true;
-}
-
-Yardstick yardstick_new(Context *ctx, Transfer numeric, Band band) {
-    Yardstick yardstick = {.transfer = numeric, .band = band};
-    const Complex s = {band.high, 2 * PI * band.high}; /* off the axis, and so off any resonance */
-    const Points point = {&s, 1, 1, false};
-    const Complex value = sweep_question(ctx, numeric.mna, numeric.question, point)->value;
-    bool zero = complex_abs(value) == 0;
-    if (is_lumped(ctx, &numeric.mna->system)) {
-        const Ratio ratio = transfer_solve(ctx, &numeric, (Wish){FORM_EXPANDED, false}).ratio;
-        yardstick.landmarks =
-            landmarks_of(ctx, expr_divide(ctx, ratio.numerator, ratio.denominator));
-        zero = expr_is(ratio.numerator, 0);
-    }
-    if (zero)
-        fail(ctx, ERROR_UNSOLVABLE, "%s is zero at these values, so no error is relative to it",
-             numeric.label);
-    return yardstick;
 }
 
 static ComplexList all_roots(Context *ctx, const Landmarks *const *landmarks, size_t count) {
@@ -161,6 +138,53 @@ Target yardstick_target(Context *ctx, const Yardstick *yardstick, HertzList hert
         exact[target.count++] = readings[k].value;
     }
     return target;
+}
+
+static bool is_lumped(Context *ctx, const LinearSystem *system) {
+    for (size_t i = 0; i < system->stamps.count; i++)
+        if (irrational_part(ctx, system->stamps.items[i].weight, expr_s(ctx))) return false;
+    return true;
+}
+
+/* A response may be zero or infinite at a point. Where it is so over a stretch, it has left the
+ * range of floating point, and an error could not be measured there. */
+static void require_measurable(Context *ctx, const Yardstick *yardstick) {
+    const Landmarks *exact = &yardstick->landmarks;
+    const Band band = positive_band(yardstick->band, all_roots(ctx, &exact, 1));
+    const HertzList grid = grid_of(ctx, band, (ComplexList){0}, &FINE, 0);
+    const Target target = yardstick_target(ctx, yardstick, grid);
+    for (size_t k = 0, found = 0, lost = 0; k < grid.count; k++) {
+        const bool exists =
+            found < target.count &&
+            fabs(target.s[found].im / (2 * PI * grid.items[k]) - 1) < DBL_EPSILON * 4;
+        found += exists;
+        lost = exists ? 0 : lost + 1;
+        if (lost > 1)
+            fail(ctx, ERROR_LIMIT,
+                 "%s is past the limit of floating point near %s, so no error can be measured "
+                 "there; choose another --band",
+                 yardstick->transfer.label,
+                 sweep_point_name(ctx, (Complex){0, 2 * PI * grid.items[k]}));
+    }
+}
+
+Yardstick yardstick_new(Context *ctx, Transfer numeric, Band band) {
+    Yardstick yardstick = {.transfer = numeric, .band = band};
+    bool zero = false;
+    if (is_lumped(ctx, &numeric.mna->system)) {
+        const Ratio ratio = transfer_solve(ctx, &numeric, (Wish){FORM_EXPANDED, false}).ratio;
+        yardstick.landmarks =
+            landmarks_of(ctx, expr_divide(ctx, ratio.numerator, ratio.denominator));
+        zero = expr_is(ratio.numerator, 0);
+    } else {
+        mna_check(ctx, numeric.mna);
+        zero = yardstick_target(ctx, &yardstick, yardstick_samples(ctx, &yardstick)).count == 0;
+    }
+    if (zero)
+        fail(ctx, ERROR_UNSOLVABLE, "%s is zero at these values, so no error is relative to it",
+             numeric.label);
+    require_measurable(ctx, &yardstick);
+    return yardstick;
 }
 
 typedef struct {

@@ -56,7 +56,7 @@ NoiseSetup noise_prepare(Context *ctx, const NoiseQuestion *question) {
 typedef struct {
     const Expr *formula;
     bool rational, numeric;
-    double terms; /* infinite where it is nested */
+    double terms;
 } Path;
 
 static Path path_of(Context *ctx, Answer answer, bool direct) {
@@ -120,17 +120,16 @@ static void add_totals(Context *ctx, const NoiseSetup *setup, const Path *paths,
     if (if_stable) note(ctx, "the integrals hold only for values that make the circuit stable");
 }
 
-static Path *solve_paths(Context *ctx, const NoiseSetup *setup) {
+static Path *solve_paths(Context *ctx, const NoiseSetup *setup, Wish wish) {
     const size_t count = setup->sources.count;
     Question *questions = NEW_ARRAY(ctx, Question, count + 1);
     for (size_t k = 0; k < count; k++)
         questions[k] =
             (Question){.drive = setup->drives[k], .output = setup->transfer.question.output};
     questions[count] = setup->transfer.question;
-    const Answer *answers =
-        mna_solve(ctx, setup->transfer.mna, questions, count + 1, (Wish){FORM_FACTORED, true});
-    if (setup->referred &&
-        (!answers[count].ratio.numerator || expr_is(answers[count].ratio.numerator, 0)))
+    const Answer *answers = mna_solve(ctx, setup->transfer.mna, questions, count + 1, wish);
+    const Expr *gain = answers[count].ratio.numerator;
+    if (setup->referred && (!gain || expr_is(gain, 0)))
         fail(ctx, ERROR_UNSOLVABLE,
              "%s is zero or has no value, so no noise can be referred to the input",
              setup->transfer.label);
@@ -140,24 +139,41 @@ static Path *solve_paths(Context *ctx, const NoiseSetup *setup) {
     return paths;
 }
 
+/* The sum, or the same over one denominator where that is shorter. */
+static const Expr *shorter_sum(Context *ctx, const Expr *const *terms, size_t count) {
+    const Expr *sum = expr_sum(ctx, terms, count), *factored = expr_factor(ctx, sum);
+    const double apart = length_written(ctx, expr_split_quotient(ctx, sum));
+    return apart < length_written(ctx, expr_split_quotient(ctx, factored)) ? sum : factored;
+}
+
+static const Expr *referred_density(Context *ctx, const NoiseFormulas *noise, size_t count,
+                                    Path gain, bool readable) {
+    const Expr *power = power_gain(ctx, gain);
+    if (!readable) return expr_divide(ctx, noise->density, power);
+    const Expr **terms = NEW_ARRAY(ctx, const Expr *, count);
+    for (size_t k = 0; k < count; k++)
+        terms[k] = expr_factor(ctx, expr_divide(ctx, noise->densities[k], power));
+    return shorter_sum(ctx, terms, count);
+}
+
 NoiseFormulas noise_formulas(Context *ctx, const NoiseSetup *setup) {
     const size_t count = setup->sources.count;
-    const Path *paths = solve_paths(ctx, setup);
+    const Path *paths = solve_paths(ctx, setup, (Wish){FORM_FACTORED, true});
     NoiseFormulas noise = {.densities = NEW_ARRAY(ctx, const Expr *, count)};
     noise.totals = NEW_ARRAY(ctx, const Expr *, count);
-    bool readable = !setup->referred || is_readable(paths[count]);
+    add_totals(ctx, setup, paths, &noise);
+    bool readable = true;
+    for (size_t k = 0; k < count + setup->referred; k++) readable &= is_readable(paths[k]);
+    const Path *nested = readable ? paths : solve_paths(ctx, setup, (Wish){FORM_NESTED, false});
     for (size_t k = 0; k < count; k++) {
         progress(ctx, "adding up noise", k, count);
+        const Path path = is_readable(paths[k]) ? paths[k] : nested[k];
         noise.densities[k] =
-            expr_multiply(ctx, setup->sources.items[k].density, power_gain(ctx, paths[k]));
-        if (is_readable(paths[k])) noise.densities[k] = expr_factor(ctx, noise.densities[k]);
-        readable &= is_readable(paths[k]);
+            expr_multiply(ctx, setup->sources.items[k].density, power_gain(ctx, path));
+        if (is_readable(path)) noise.densities[k] = expr_factor(ctx, noise.densities[k]);
     }
-    noise.density = expr_sum(ctx, noise.densities, count);
-    if (readable) noise.density = expr_factor(ctx, noise.density);
+    noise.density = (readable ? shorter_sum : expr_sum)(ctx, noise.densities, count);
     if (setup->referred)
-        noise.input_density = expr_divide(ctx, noise.density, power_gain(ctx, paths[count]));
-    if (setup->referred && readable) noise.input_density = expr_factor(ctx, noise.input_density);
-    add_totals(ctx, setup, paths, &noise);
+        noise.input_density = referred_density(ctx, &noise, count, nested[count], readable);
     return noise;
 }

@@ -3,7 +3,10 @@
  *
  *     w0 = sqrt(a0/a2),   Q = sqrt(a0*a2)/a1,   S(w0) = (S0 - S2)/2,   S(Q) = (S0 + S2)/2 - S1,
  *
- * where Sk is the sensitivity of ak. This holds for Q <= 1/2 too. Where D does not fall into such
+ * where Sk is the sensitivity of ak. This holds for Q <= 1/2 too, and the poles of the section have
+ * S(w0) +- S(Q)*a1/sqrt(a1^2 - 4*a0*a2).
+ *
+ * Where D does not fall into such
  * factors, only numbers can be had, and a section is a complex pair: w0 = |p|, Q = -|p|/(2 Re p).
  */
 #include <math.h>
@@ -20,10 +23,10 @@ enum { MOST_FACTOR_TERMS = 2000 };
 
 #define NEGLIGIBLE 1e-12 /* a sensitivity this small is rounding */
 
-/* A pole or a section, in the variation's symbols. */
+/* A factor of the denominator, or one of its poles. */
 typedef struct {
-    const Expr *pole;
-    ExprList section;
+    ExprList a;      /* the coefficients, in the variation's symbols */
+    int branch;      /* for a pole of a section: the sign before the square root */
     double distance; /* from the origin; 0 without values */
 } Subject;
 
@@ -41,15 +44,25 @@ static Complex value_of(Context *ctx, const Variation *variation, const Expr *e)
     return expr_evaluate(ctx, expr_substitute(ctx, e, &variation->values));
 }
 
-static void add_poles(Context *ctx, const Variation *variation, const Expr *factor,
-                      SubjectList *subjects) {
-    const RootList roots = roots_find(ctx, factor, expr_s(ctx));
-    for (size_t i = 0; i < roots.count; i++) {
-        const Expr *pole = roots.items[i].value;
-        const Complex value = variation->valued ? value_of(ctx, variation, pole) : (Complex){0, 0};
-        if (value.im >= 0 && !expr_is(pole, 0))
-            LIST_PUSH(ctx, *subjects, (Subject){.pole = pole, .distance = complex_abs(value)});
-    }
+static const Expr *discriminant(Context *ctx, const Expr *const *a) {
+    const Expr *const factors[] = {expr_integer(ctx, -4), a[0], a[2]};
+    return expr_add(ctx, expr_raise(ctx, a[1], 2), expr_product(ctx, factors, COUNT_OF(factors)));
+}
+
+/* The root of a[0] + a[1]*s, or one of a section. */
+static const Expr *pole_of(Context *ctx, const Expr *const *a, int branch) {
+    if (branch == 0) return expr_negate(ctx, expr_divide(ctx, a[0], a[1]));
+    const Expr *root = expr_sqrt(ctx, expr_factor(ctx, discriminant(ctx, a)));
+    const Expr *above =
+        expr_subtract(ctx, expr_multiply(ctx, expr_integer(ctx, branch), root), a[1]);
+    return expr_divide(ctx, above, expr_multiply(ctx, expr_integer(ctx, 2), a[2]));
+}
+
+static void add_pole(Context *ctx, const Variation *variation, ExprList a, int branch,
+                     SubjectList *subjects) {
+    const Complex pole = variation->valued ? value_of(ctx, variation, pole_of(ctx, a.items, branch))
+                                           : (Complex){0, 0};
+    if (pole.im >= 0) LIST_PUSH(ctx, *subjects, (Subject){a, branch, complex_abs(pole)});
 }
 
 static int compare_subjects(const void *a, const void *b, const void *data) {
@@ -68,12 +81,14 @@ static bool list_subjects(Context *ctx, const Variation *variation, const Expr *
         if (length_expanded(ctx, (Ratio){factor, factor}) > MOST_FACTOR_TERMS) return false;
         const ExprList a = coefficients_of(ctx, factor, expr_s(ctx));
         if (a.count > 3) return false;
-        if (quantity == QUANTITY_POLE) add_poles(ctx, variation, factor, subjects);
+        if (a.count < 2 || expr_is(a.items[0], 0)) continue;
+        if (quantity == QUANTITY_POLE) add_pole(ctx, variation, a, a.count == 3, subjects);
+        if (quantity == QUANTITY_POLE && a.count == 3) add_pole(ctx, variation, a, -1, subjects);
         if (quantity == QUANTITY_POLE || a.count != 3) continue;
         const Expr *square = expr_divide(ctx, a.items[0], a.items[2]);
         const double distance =
             variation->valued ? complex_abs(value_of(ctx, variation, square)) : 0;
-        LIST_PUSH(ctx, *subjects, (Subject){.section = a, .distance = distance});
+        LIST_PUSH(ctx, *subjects, (Subject){.a = a, .distance = distance});
     }
     sort(ctx, subjects->items, subjects->count, sizeof(Subject), compare_subjects, NULL);
     return true;
@@ -97,12 +112,17 @@ static Sensitivities of_section(Context *ctx, const Variation *variation, const 
     for (size_t k = 0; k < variation->symbols.count; k++)
         found.formulas[k] = as_bound(
             ctx, variation, expr_multiply(ctx, expr_fraction(ctx, 1, 2), found.formulas[k]));
+    const Expr *bound = as_bound(ctx, variation, square);
+    const Expr *damping = as_bound(ctx, variation, expr_divide(ctx, a[1], a[2]));
+    int sign = 1;
+    if (quantity == QUANTITY_FREQUENCY || expr_known_sign(ctx, damping, &sign)) {
+        found.quantity =
+            expr_multiply(ctx, expr_integer(ctx, sign), expr_positive_sqrt(ctx, bound));
+        return found;
+    }
     const Expr *w0 =
         expr_positive_sqrt(ctx, as_bound(ctx, variation, expr_divide(ctx, a[0], a[2])));
-    found.quantity =
-        quantity == QUANTITY_FREQUENCY
-            ? w0
-            : expr_multiply(ctx, w0, as_bound(ctx, variation, expr_divide(ctx, a[2], a[1])));
+    found.quantity = expr_divide(ctx, w0, damping);
     return found;
 }
 
@@ -111,25 +131,28 @@ static _Noreturn void refuse_repeated(Context *ctx) {
          "the pole is repeated, so its sensitivity is infinite; try --of w0 or --of q");
 }
 
-typedef struct {
-    const Variation *variation;
-    Sensitivities found;
-} Job;
-
-static void bind_pole(Context *ctx, void *data) {
-    Job *job = data;
-    for (size_t k = 0; k < job->variation->symbols.count; k++)
-        job->found.formulas[k] = as_bound(ctx, job->variation, job->found.formulas[k]);
-}
-
-static Sensitivities of_pole(Context *ctx, const Variation *variation, const Expr *pole) {
-    Job job = {variation,
-               {variation, .quantity = expr_substitute(ctx, pole, &variation->stand_as)}};
-    job.found.formulas = sensitivity_formulas(ctx, pole, variation->symbols);
-    const ErrorKind error = context_try(ctx, bind_pole, &job);
-    if (error == ERROR_UNSOLVABLE) refuse_repeated(ctx);
-    if (error != ERROR_NONE) fail_again(ctx);
-    return job.found;
+static Sensitivities of_pole(Context *ctx, const Variation *variation, Subject subject) {
+    const Expr *const *a = subject.a.items, *bound[3];
+    for (size_t k = 0; k < subject.a.count; k++) bound[k] = as_bound(ctx, variation, a[k]);
+    Sensitivities found = {variation, .quantity = pole_of(ctx, bound, subject.branch)};
+    if (subject.branch == 0) {
+        found.formulas = sensitivity_formulas(ctx, pole_of(ctx, a, 0), variation->symbols);
+        for (size_t k = 0; k < variation->symbols.count; k++)
+            found.formulas[k] = as_bound(ctx, variation, found.formulas[k]);
+        return found;
+    }
+    const Expr *square = expr_factor(ctx, discriminant(ctx, bound));
+    if (expr_is(square, 0)) refuse_repeated(ctx);
+    found.formulas = of_section(ctx, variation, a, QUANTITY_FREQUENCY).formulas;
+    if (expr_is(a[1], 0)) return found;
+    const Expr **of_q = of_section(ctx, variation, a, QUANTITY_Q).formulas;
+    const Expr *weight = expr_multiply(ctx, expr_integer(ctx, subject.branch), bound[1]);
+    for (size_t k = 0; k < variation->symbols.count; k++) {
+        const Expr *above = expr_factor(ctx, expr_multiply(ctx, weight, of_q[k]));
+        found.formulas[k] =
+            expr_add(ctx, found.formulas[k], expr_divide(ctx, above, expr_sqrt(ctx, square)));
+    }
+    return found;
 }
 
 static Sensitivities in_numbers(Context *ctx, Sensitivities found) {
@@ -223,8 +246,8 @@ Sensitivities sensitivity_of_root(Context *ctx, const Variation *variation,
     if (by_formula) {
         if (nth > subjects.count) refuse_nth(ctx, transfer, quantity, subjects.count);
         const Subject subject = subjects.items[nth - 1];
-        if (subject.pole) return of_pole(ctx, variation, subject.pole);
-        const Sensitivities found = of_section(ctx, variation, subject.section.items, quantity);
+        if (quantity == QUANTITY_POLE) return of_pole(ctx, variation, subject);
+        const Sensitivities found = of_section(ctx, variation, subject.a.items, quantity);
         return variation->numeric ? in_numbers(ctx, found) : found;
     }
     if (!variation->numeric)

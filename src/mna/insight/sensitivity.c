@@ -151,5 +151,6 @@ Spread sensitivity_spread(Context *ctx, const Variation *variation,
     }
     if (sizes.count == 0) return (Spread){0};
     const Expr *worst = expr_sum(ctx, sizes.items, sizes.count);
-    return (Spread){worst, expr_sqrt(ctx, expr_sum(ctx, squares.items, squares.count))};
+    const Expr *sum = expr_sum(ctx, squares.items, squares.count);
+    return (Spread){worst, sum->has_symbol ? expr_positive_sqrt(ctx, sum) : expr_sqrt(ctx, sum)};
 }
