@@ -393,6 +393,17 @@ static bool is_summing_point(const Plan *plan, Node node, const Part *opamp) {
     return inputs > 1;
 }
 
+/* Whether another stands on its collector, whose base must then clear the bias network too. */
+static bool carries_transistor(const Plan *plan, const Part *part) {
+    Node collector = part->pins[1].node;
+    if (part->shape != SHAPE_TRANSISTOR || !plan_is_signal(plan, collector)) return false;
+    for (size_t i = 0; i < plan->nets[collector].parts.count; i++) {
+        const Part *other = &plan->parts[plan->nets[collector].parts.items[i]];
+        if (other->shape == SHAPE_TRANSISTOR && other->pins[2].node == collector) return true;
+    }
+    return false;
+}
+
 static void continue_row(Growth *growth, Row row) {
     Entry entry;
     claims_release(&growth->group.claims, CLAIM_AHEAD, row.node);
@@ -406,6 +417,7 @@ static void continue_row(Growth *growth, Row row) {
         is_summing_point(growth->plan, row.node, part))
         room += 2 * PITCH;
     if (part->shape == SHAPE_TRANSISTOR && !row.has_legs && row.blocked > 0) room += PITCH;
+    if (row.has_legs && carries_transistor(growth->plan, part)) room += 2 * PITCH;
     int x = row.end + row.heading * room;
     if (attach(growth, &row, entry, &x)) grow_from_part(growth, entry, false);
 }

@@ -283,7 +283,8 @@ START_TEST(the_ua741_is_true) {
 END_TEST
 
 /* How a textbook circuit must look. Each claim is two names round a sign: '<' is left of, '^' is
- * above, '=' is level with; or one name before '-' for lying or '!' for standing. */
+ * above, '=' is level with, '|' is in line with; or one name before '-' for lying or '!' for
+ * standing. */
 static const struct {
     const char *netlist, *claims;
 } TEXTBOOK[] = {
@@ -301,8 +302,8 @@ static const struct {
      "V1<C1,C1<R1,R1<Q1,R1^R2,Rc^Q1,Q1^Re,Q1<C2,C2<RL"},
     {"Vcc p 0 9|V1 a 0 AC|V2 b 0 AC|Q1 a c e|Q2 b d e|R1 p c|R2 p d|I1 e 0",
      "Q1=Q2,R1=R2,Q1<I1,I1<Q2,Q1^I1,V1<Q1,Q2<V2"},
-    {"Vcc p 0 9|V1 in 0 AC|C1 in a|R1 p b|R2 b a|R3 a 0|Cb b 0|Q1 a x 0|Q2 b out x|Rc p out",
-     "Rc^Q2,Q2^Q1,R1^R2,R2^R3,Cb<Q2"},
+    {"Vcc p 0 9|V1 in 0 AC|C1 in a|R1 p b|R2 b a 4.7k|R3 a 0|Cb b 0|Q1 a x 0|Q2 b out x|Rc p out",
+     "Rc^Q2,Q2^Q1,Q1|Q2,R1^R2,R2^R3,Cb<Q2"},
     {"Vs 1 0|Rs 1 b|Rpi b 0|Cmu b c|G1 c 0 b 0|RL c 0", "Rpi<Cmu,Cmu<G1,G1<RL,Rpi=G1"},
     {"Vs 1 0|Rs 1 b|R1 b 0|Rpi b e|G1 c e b e|Ro c e|Re e 0|Rc c 0",
      "R1<Rpi,Rpi=G1,G1=Ro,Ro<Rc,G1^Re"},
@@ -320,11 +321,12 @@ static const Part *part_named(const Drawing *drawing, const char *name) {
 }
 
 static bool holds(const Drawing *drawing, const char *claim) {
-    size_t length = strcspn(claim, "<^=-!");
+    size_t length = strcspn(claim, "<^=|-!");
     const Part *a = part_named(drawing, string_slice(ctx, claim, length));
     char sign = claim[length];
     if (sign == '-' || sign == '!') return (a->along.y == 0) == (sign == '-');
     Spot b = part_named(drawing, claim + length + 1)->at;
+    if (sign == '|') return a->at.x == b.x;
     return sign == '<' ? a->at.x < b.x : sign == '^' ? a->at.y < b.y : a->at.y == b.y;
 }
 
