@@ -48,6 +48,8 @@ slide "$scratch/coupled.circ" V1 '</script>' L2 -1 4m 2000,30000,400000
 netlist 'V1 in 0 AC 1|R1 in a 20|T1 a 0 b 0 z0=50 td=1n|R2 b 0 20' >"$scratch/line.circ"
 slide "$scratch/line.circ" V1 b R2 1 200 30meg,250meg,600meg
 
+slide examples/ua741_small_signal.circ V1 24 R1 1 10k 3,400,200k
+
 succeeds elab report examples/course/08_control.elab -o "$scratch/page.html"
 browse notebook null
 

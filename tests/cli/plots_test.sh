@@ -8,6 +8,8 @@ mentions '−3 dB at 1.125 kHz' elab plot bode examples/sallen_key.circ Vin out
 mentions 'peak 60 dB at 1 rad/s' elab plot bode '1/(s^2 + s/1000 + 1)'
 mentions '−3 dB at 1.618 rad/s' elab plot bode '(s^2 + 1)/(s^2 + s + 1)'
 mentions '−3 dB at 1.00005 rad/s' elab plot bode 's/(s^2 + s/10000 + 1)'
+# An amplifier that leaks at high frequency still has its corners at the ends of its midband.
+mentions '−3 dB at 1 Mrad/s' elab plot bode '100*s*(1 - s/1e9)/((s + 1)*(1 + s/1e6))'
 mentions '−3 dB at 159.2 mHz' elab plot bode '1/(s + 1)' --unit hz
 mentions 'gain margin 13.98 dB at 2.236 rad/s' elab plot bode "$loop"
 mentions 'the closed loop is unstable' elab plot nyquist '60/(s*(s+1)*(s+5))'
@@ -79,6 +81,7 @@ for picture in "$scratch"/images/*.svg; do
 done
 
 refuses 1 'a has no value; use --set a=VALUE' elab plot bode '1/(s + a)'
+refuses 1 'real coefficients' elab plot nyquist '1/(s + 1 - j)'
 refuses 1 'constant' elab plot locus 5
 refuses 1 'delay' elab plot locus 'exp(-s)/s'
 refuses 1 'limit' elab plot bode '1/(s + a)' --step a=1:2:100

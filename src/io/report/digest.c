@@ -5,6 +5,7 @@
 #include "cas/roots/constant.h"
 #include "io/command/signal_values.h"
 #include "io/command/sweep_values.h"
+#include "io/draw/plot/subject.h"
 #include "io/print/numeral.h"
 
 enum { MOST_EXACT_ROOTS = 4 };
@@ -41,7 +42,8 @@ static void add_rows(Context *ctx, Value *table, RootList roots, const char *one
 }
 
 const Value *digest_roots(Context *ctx, const ZerosAndPoles *roots) {
-    if (roots->poles.count + roots->zeros.count > MOST_EXACT_ROOTS) {
+    if (roots->poles.count + roots->zeros.count > MOST_EXACT_ROOTS &&
+        subject_roots_are_paired(roots->poles) && subject_roots_are_paired(roots->zeros)) {
         Value *table = value_list(ctx);
         add_rows(ctx, table, roots->poles, "pole", "pair of poles");
         add_rows(ctx, table, roots->zeros, "zero", "pair of zeros");

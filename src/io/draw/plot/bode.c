@@ -102,12 +102,20 @@ static Spot highest_peak(Spectrum tones) {
     return peak;
 }
 
-/* The gain that corners are measured from: that at DC; or if nothing passes there, that at
- * infinity; or else the peak. It is not finite for an integrator or a differentiator. */
-static double passband_gain(Tone low, Tone high, Spot peak) {
-    if (fabs(low.slope.re) < LEVEL) return tone_decibels(low);
-    if (low.slope.re < 0 || high.slope.re > LEVEL) return NAN;
-    return fabs(high.slope.re) < LEVEL ? tone_decibels(high) : peak.y;
+/* The gain that corners are measured from: the higher of the levels at DC and at infinity. A peak
+ * takes its place unless it is a mere resonance at the edge of that passband, within a decade of
+ * which the level is reached. There is none for an integrator or a differentiator. */
+static double passband_gain(Context *ctx, const Subject *subject, const Span *span, Spot peak) {
+    const Scale band = span_scale(&(Span){.grid = span->grid});
+    const Tone low = subject_tone(ctx, subject, fmax(band.low, band.high * 1e-30) / FAR_AWAY);
+    const Tone high = subject_tone(ctx, subject, band.high * FAR_AWAY);
+    if (low.slope.re < -LEVEL || high.slope.re > LEVEL) return NAN;
+    const double at_dc = fabs(low.slope.re) < LEVEL ? tone_decibels(low) : -INFINITY;
+    const double at_infinity = fabs(high.slope.re) < LEVEL ? tone_decibels(high) : -INFINITY;
+    const double level = fmax(at_dc, at_infinity);
+    if (!(peak.y > level + HALF_POWER)) return level;
+    const Tone beside = subject_tone(ctx, subject, at_dc < at_infinity ? peak.x * 10 : peak.x / 10);
+    return fabs(tone_decibels(beside) - level) < HALF_POWER ? level : peak.y;
 }
 
 /* Enough to show how far apart the corners of a narrow band are. */
@@ -120,11 +128,9 @@ static unsigned digits_to_part(SpotList corners) {
 
 static void mark_corners(Context *ctx, Panel *panel, const Subject *subject, Spectrum tones,
                          const Span *span, bool labelled) {
-    const Scale band = span_scale(&(Span){.grid = span->grid});
-    const Tone low = subject_tone(ctx, subject, fmax(band.low, band.high * 1e-30) / FAR_AWAY);
-    const Tone high = subject_tone(ctx, subject, band.high * FAR_AWAY);
     const Spot peak = highest_peak(tones);
-    const double reference = passband_gain(low, high, peak), level = reference - HALF_POWER;
+    const double reference = passband_gain(ctx, subject, span, peak),
+                 level = reference - HALF_POWER;
     if (!isfinite(reference)) return;
     SpotList corners = {0};
     for (const Tone *step = tones.items; step + 1 < tones.items + tones.count; step++)

@@ -15,8 +15,8 @@ typedef struct {
     LIST(Stage) stages;
 } Branches;
 
-/* For the loop gain N/D, which is not constant. It goes on until each branch has come to a zero or
- * is further from 0 than `reach`. */
-Branches branches_follow(Context *ctx, const ZerosAndPoles *loop, double reach);
+/* From the poles and zeros of N/D, which is not constant. It goes on until each branch has come to
+ * a zero or is further from 0 than `reach`. */
+Branches branches_follow(Context *ctx, const ZerosAndPoles *roots, double reach);
 
 #endif

@@ -19,11 +19,24 @@ static bool leaps(Tone a, Tone b) {
 /* Far enough to hold each crossing of the negative real axis, as these decide stability. */
 static double reach_of(Spectrum tones) {
     if (!is_unbounded(tones)) return INFINITY;
-    double reach = LEAST_REACH;
+    double nearest = INFINITY;
+    for (size_t k = 0; k < tones.count; k++)
+        nearest = fmin(nearest, complex_abs(tones.items[k].value));
+    double reach = fmax(LEAST_REACH, 3 * nearest);
     for (const Tone *step = tones.items; step + 1 < tones.items + tones.count; step++)
         if (!step->extreme && step->value.re < 0 && step[0].value.im * step[1].value.im < 0)
             reach = fmax(reach, -1.5 * step->value.re);
     return reach;
+}
+
+/* With a complex coefficient, as in an impedance of 50 + 20j, L(-jw) is not the mirror of L(jw). */
+static void require_symmetry(Context *ctx, const Subject *subject, Spectrum tones) {
+    const Tone tone = tones.items[tones.count / 3];
+    const Complex mirror = complex_conjugate(subject_tone(ctx, subject, -tone.hertz).value);
+    if (!tone.extreme &&
+        complex_abs(complex_subtract(mirror, tone.value)) > 1e-6 * complex_abs(tone.value))
+        fail(ctx, ERROR_INPUT, "a Nyquist plot needs real coefficients, and %s has complex ones",
+             subject->name);
 }
 
 static void add_curve(Context *ctx, Panel *panel, Trace curve, Spectrum tones) {
@@ -70,6 +83,7 @@ Figure *plot_nyquist(Context *ctx, SubjectList subjects, const Span *span, Marki
     for (size_t i = 0; i < subjects.count; i++) {
         Subject *subject = &subjects.items[i];
         const Spectrum tones = spectrum_of_subject(ctx, subject, span, DRAWN_IN_PLANE);
+        require_symmetry(ctx, subject, tones);
         const char *name = subjects.count > 1 ? subject->name : NULL;
         add_curve(ctx, panel, (Trace){name, TRACE_LINE, (int)i, .directed = true}, tones);
         spectrum_record(ctx, figure, subject->name, tones);

@@ -65,17 +65,12 @@ static const char *root_words(Context *ctx, Complex root) {
 
 /* A repeated root always says so, since nothing else shows it. */
 static void label_roots(Context *ctx, Panel *panel, RootList roots, bool with_values) {
+    with_values = with_values && subject_roots_are_paired(roots);
     for (size_t k = 0; k < roots.count; k++) {
         const Root *root = &roots.items[k];
         Text words = {0};
-        if (with_values && root->number.im >= 0) {
-            const Complex mirror = complex_conjugate(root->number);
-            bool paired = false;
-            for (size_t i = 0; i < roots.count; i++)
-                paired |=
-                    roots.items[i].number.re == mirror.re && roots.items[i].number.im == mirror.im;
-            if (paired) text_add(ctx, &words, root_words(ctx, root->number));
-        }
+        if (with_values && root->number.im >= 0)
+            text_add(ctx, &words, root_words(ctx, root->number));
         if (root->multiplicity > 1)
             text_printf(ctx, &words, "%s(×%u)", words.length ? " " : "", root->multiplicity);
         if (words.length)

@@ -53,6 +53,17 @@ const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject) {
     return subject->roots = COPY_ARRAY(ctx, ZerosAndPoles, &roots, 1);
 }
 
+bool subject_roots_are_paired(RootList roots) {
+    for (size_t i = 0; i < roots.count; i++) {
+        const Complex root = roots.items[i].number;
+        bool paired = false;
+        for (size_t k = 0; k < roots.count; k++)
+            paired |= roots.items[k].number.re == root.re && roots.items[k].number.im == -root.im;
+        if (!paired) return false;
+    }
+    return true;
+}
+
 RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots) {
     RootList all = {roots->poles.items, roots->poles.count, 0};
     for (size_t k = 0; k < roots->zeros.count; k++) LIST_PUSH(ctx, all, roots->zeros.items[k]);

@@ -31,6 +31,8 @@ bool subject_has_quick_roots(Context *ctx, Subject *subject);
 /* Whether it has transmission lines, whose response repeats in equal steps of frequency. */
 bool subject_has_lines(const Circuit *circuit);
 
+/* Whether each complex root comes with its conjugate, as it does for real coefficients. */
+bool subject_roots_are_paired(RootList roots);
 /* The poles, and then the zeros. */
 RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots);
 
