@@ -135,6 +135,7 @@ done
 elab short "$scratch/tee.circ" R_ser_V1 | prints 'v(a)/V1 = 1' elab tf - V1 a
 printf '\377\376#\000\n\0001\000 \0001\000 \0000\000' >"$scratch/wide.s1p"
 prints '1e+09 1 0' data elab ports "$scratch/wide.s1p"
+refuses 1 'is a Touchstone file' elab ac "$scratch/wide.s1p" 1 2
 netlist 'V1 1 0 AC 1|R1 1 2|V2 2 0 9' | prints R1 entries elab ports - 1 --param z
 refuses 2 'name the ports' elab ports "$amp"
 refuses 2 'for two ports' elab ports "$amp" 1 --param h

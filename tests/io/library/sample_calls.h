@@ -21,6 +21,13 @@ static const char *const sample_calls[][10] = {
     {"ac", "examples/lc_lowpass.cir", "V1", "out"},
     {"ac", "examples/rlc.circ", "1", "3", "--sweep", "1:1k:64", "--jobs", "2"},
     {"ports", "examples/wilkinson.circ", "1", "2", "3", "--freq", "1g"},
+    {"size", "examples/sallen_key.circ", "in", "out"},
+    {"approx", "examples/common_emitter.circ", "V_i", "out", "--band", "1:1k"},
+    {"sensitivity", "examples/rlc.circ", "1", "3"},
+    {"noise", "examples/rc_lowpass.circ", "out"},
+    {"draw", "examples/rlc.circ"},
+    {"plot", "bode", "10/(s*(s + 1)*(s + 2))", "--mark", "margins"},
+    {"plot", "smith", "examples/lc_lowpass.cir", "--sweep", "10meg:1g:5"},
     {"run", "examples/bandpass.elab"},
 };
 

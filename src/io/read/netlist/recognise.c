@@ -4,6 +4,7 @@
 
 #include "io/file.h"
 #include "io/read/netlist/scan.h"
+#include "io/touchstone/touchstone.h"
 
 enum { GLANCED_WORDS = 8 };
 
@@ -105,6 +106,10 @@ void refuse_foreign_file(Context *ctx, const char *text, const char *path) {
             strstr(text, formats[i].sign))
             fail(ctx, ERROR_INPUT, "%s is %s, not a netlist that can be analysed; %s", path,
                  formats[i].what, formats[i].remedy);
+    if (touchstone_ports_of_name(path))
+        fail(ctx, ERROR_INPUT,
+             "%s is a Touchstone file, not a netlist; ports, plot sparams and plot smith read it",
+             path);
     if (string_equal_caseless(file_extension(path), "asc"))
         fail(ctx, ERROR_INPUT, "%s is an LTspice schematic, not a netlist; %s", path, ltspice);
 }
