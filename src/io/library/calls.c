@@ -59,10 +59,12 @@ elab_status elab_formula(elab_context *context, const char *text, elab_value **f
 
 static const Value *operate(Context *ctx, const Request *request) {
     Call *call = call_new(ctx, request->text);
+    const char *const *word = request->words;
+    if (request->subject && word && *word && operation_argument(call->operation, "kind"))
+        call_add_positional(ctx, call, value_string(ctx, *word++));
     if (request->subject) call_add_positional(ctx, call, request->subject->value);
     StringList words = {0};
-    for (const char *const *word = request->words; word && *word; word++)
-        LIST_PUSH(ctx, words, *word);
+    for (; word && *word; word++) LIST_PUSH(ctx, words, *word);
     call_add_words(ctx, call, words);
     return call_run(ctx, call);
 }

@@ -52,6 +52,14 @@ START_TEST(results_can_be_inspected) {
 }
 END_TEST
 
+START_TEST(a_subject_follows_the_kind_of_plot) {
+    elab_context *elab = elab_new();
+    const elab_value *plot = ask(elab, "plot", circuit_of(elab, rlc), WORDS("bode", "1", "3"));
+    ck_assert_ptr_nonnull(strstr(text_of(elab, plot), "</svg>"));
+    elab_free(elab);
+}
+END_TEST
+
 START_TEST(errors_are_returned) {
     elab_context *elab = elab_new();
     elab_value *circuit = circuit_of(elab, rlc), *result = circuit;
@@ -199,6 +207,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, results_can_be_inspected);
+    tcase_add_test(tests, a_subject_follows_the_kind_of_plot);
     tcase_add_test(tests, errors_are_returned);
     tcase_add_test(tests, files_can_be_forbidden);
     tcase_add_test(tests, work_can_be_limited_and_cancelled);
