@@ -31,6 +31,7 @@ if command -v bash >/dev/null; then
     prints impedance completes imped
     prints --numeric completes tf file --nu
     prints nested completes tf --form n
+    prints nested completes --format json tf --form = n
 fi
 
 succeeds run_make uninstall

@@ -98,6 +98,16 @@ static void add_words(Context *ctx, Text *out, StringList words) {
         text_printf(ctx, out, "%s%s", i ? " " : "", words.items[i]);
 }
 
+/* Options may come first, so the command is the first of the `earlier` words that names one. */
+static void write_search_for_command(Context *ctx, Text *out, const char *earlier) {
+    const StringList names = operation_names(ctx);
+    text_printf(ctx, out, "    local word command= offer=\n    for word in %s; do\n", earlier);
+    text_add(ctx, out, "        case $word in ");
+    for (size_t i = 0; i < names.count; i++)
+        text_printf(ctx, out, "%s%s", i ? "|" : "", names.items[i]);
+    text_add(ctx, out, ") command=$word; break ;; esac\n    done\n");
+}
+
 /* Shell code, the same for both shells, that sets `offer` from `command`, `previous` and `current`.
  * Where it stays empty, the shell offers files. */
 static void write_offers(Context *ctx, Text *out) {
@@ -131,8 +141,9 @@ static void write_bash(Context *ctx, Text *out) {
     text_add(ctx, out,
              "_elab() {\n"
              "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}\n"
-             "    local command= offer=\n"
-             "    ((COMP_CWORD > 1)) && command=${COMP_WORDS[1]}\n");
+             "    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}\n"
+             "    [[ $current == = ]] && current=\n");
+    write_search_for_command(ctx, out, "\"${COMP_WORDS[@]:1:COMP_CWORD - 1}\"");
     write_offers(ctx, out);
     text_add(ctx, out,
              "    COMPREPLY=($(compgen -W \"$offer\" -- \"$current\"))\n}\n"
@@ -140,10 +151,12 @@ static void write_bash(Context *ctx, Text *out) {
 }
 
 static void write_zsh(Context *ctx, Text *out) {
-    text_add(ctx, out,
-             "#compdef elab\n"
-             "    local current=$words[CURRENT] previous=$words[CURRENT-1] command= offer=\n"
-             "    ((CURRENT > 2)) && command=$words[2]\n");
+    text_add(
+        ctx, out,
+        "#compdef elab\n"
+        "    local current=$words[CURRENT] previous=$words[CURRENT-1]\n"
+        "    [[ $current == --*=* ]] && compset -P 1 '*=' && previous=${current%%=*} current=\n");
+    write_search_for_command(ctx, out, "$words[2,CURRENT-1]");
     write_offers(ctx, out);
     text_add(ctx, out, "    if [[ -n $offer ]]; then compadd -- ${=offer}; else _files; fi\n");
 }
