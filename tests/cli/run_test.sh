@@ -23,6 +23,9 @@ prints 2 elab run "$scratch/test.elab"
 script 'print("“a” – b")'
 prints '“a” – b' elab run "$scratch/test.elab"
 
+script 'top = 100|print(ac("rc.circ", V1, 1000000, sweep=[0, 2*top, 5], numeric=true).points[2].frequency)'
+prints 50 elab run "$scratch/test.elab"
+
 # Results have the fields of their JSON.
 script 'print(ports("rc.circ", 1000000, param=y).matrix[1, 1], calc(x + x).expression, poles(1/(s^2 - 2)).poles[1].exact^2)'
 prints '(C1*R1*s + 1)/R1 2*x 2' elab run "$scratch/test.elab"

@@ -47,11 +47,24 @@ static const Value *for_operation(Context *ctx, const Value *value) {
     return list;
 }
 
+/* An option that takes LOW:HIGH takes [low, high] too. */
+static const Value *for_option(Context *ctx, const Argument *option, const Value *value) {
+    const bool takes_range =
+        option && option->placeholder && strstr(option->placeholder, "LOW:HIGH");
+    if (!takes_range || value->kind != VALUE_LIST) return for_operation(ctx, value);
+    Text text = {0};
+    for (size_t i = 0; i < value->fields.count; i++)
+        text_printf(ctx, &text, "%s%s", i ? ":" : "",
+                    value_as_text(ctx, value->fields.items[i].value, option->name));
+    return value_string(ctx, text_string(ctx, &text));
+}
+
 /* R1=1k, where R1 is not an option, gives the element a value. */
 static void add_keyword(Context *ctx, Call *call, Field given) {
     const Operation *operation = call->operation;
-    if (operation_argument(operation, given.key) || !value_is_scalar(given.value)) {
-        call_add_named(ctx, call, given.key, for_operation(ctx, given.value));
+    const Argument *option = operation_argument(operation, given.key);
+    if (option || !value_is_scalar(given.value)) {
+        call_add_named(ctx, call, given.key, for_option(ctx, option, given.value));
     } else if (string_equal(operation->name, "set")) {
         call_add_positional(ctx, call, setting_text(ctx, given.key, given.value));
     } else if (operation->uses & USES_SET) {

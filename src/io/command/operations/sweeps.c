@@ -60,8 +60,14 @@ static const Argument phasors_arguments[] = {
     {ARGUMENT_FLAG, "rms", NULL, "amplitudes are RMS values, so power is V*conj(I), without 1/2"},
     {0}};
 
-static const Argument ac_arguments[] = {FILE_ARGUMENT,       IN_ARGUMENT,   OUT_ARGUMENT,
-                                        FREQUENCY_ARGUMENTS, STEP_ARGUMENT, {0}};
+static const Argument ac_arguments[] = {
+    FILE_ARGUMENT,
+    IN_ARGUMENT,
+    OUT_ARGUMENT,
+    FREQUENCY_ARGUMENTS,
+    STEP_ARGUMENT,
+    {ARGUMENT_FLAG, "numeric", NULL, "changes nothing: a sweep always puts in the values"},
+    {0}};
 
 static const Operation operations[] = {
     {"phasors", "every voltage, current and complex power in the sinusoidal steady state",
