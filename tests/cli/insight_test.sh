@@ -106,6 +106,7 @@ L1 = -0.5
 C1 = -0.25
 END
 mentions 'R1 = 0.5' on "$butterworth" sensitivity V1 3 --of q --numeric
+mentions 'Rpi18 ≈ -0.799112' elab sensitivity $ua741 V1 24 --of pole --numeric
 refuses 1 'no closed form' on "$butterworth" sensitivity V1 3 --of pole
 refuses 1 'at most 1' on "$rc" sensitivity 1 2 --of pole --nth 2
 refuses 1 'no second-order section' on "$rc" sensitivity 1 2 --of q
@@ -126,6 +127,7 @@ mentions 'total ≈ 1.38065e-15' on "$rc" noise 2 --band 0:1e12 --temperature 10
 # A Q of 30,000 holds k_B*T/C like any other.
 mentions 'total ≈ 4.14402e-15' on 'R1 1 0 1meg|L1 1 0 1m|C1 1 0 1u' noise 1 --band 1:1g
 refuses 1 'diverges' on 'R1 1 0 1|G1 2 0 1 0 1|L1 2 0 1m|C1 2 0 1u' noise 2 --band 1:1meg
+refuses 1 'ground' on 'R1 1 0 1|R2 2 3 1' noise 2 --freq 1
 refuses 1 'needs the symbol T' on 'R1 1 0|C1 1 0 T/R1' noise 1
 refuses 1 'no source of noise' on "$rc" noise 2 --noiseless C1
 

@@ -26,9 +26,10 @@ Inverse inverse_copy(Context *ctx, const Inverse *inverse);
 
 typedef enum { EFFECT_SINGULAR, EFFECT_NONE, EFFECT_SOME } Effect;
 
-/* What the limit would do. Unless it is singular, this fills in the answer at each sample. */
-Effect inverse_foresee(const Inverse *inverse, size_t stamp, Limit limit, Complex *answers);
-void inverse_apply(Context *ctx, Inverse *inverse, size_t stamp, Limit limit);
-void inverse_answers(const Inverse *inverse, Complex *answers);
+/* What the limit on stamp `index` would do. Unless it is singular, this fills in the answer at each
+ * sample. */
+Effect inverse_foresee(const Inverse *x, size_t index, Limit limit, Complex *answers);
+void inverse_apply(Context *ctx, Inverse *x, size_t index, Limit limit);
+void inverse_answers(const Inverse *x, Complex *answers);
 
 #endif

@@ -29,7 +29,7 @@ static const Rank *ranking(Context *ctx, const double *sizes, size_t count) {
 
 /* Rounds away the last bits, so that a sensitivity of -1 shows as that. */
 static double cleaned(double x) {
-    const double least = 1e-3, grain = 1e13;
+    const double least = 1e-3, grain = 1e11;
     return fabs(x) > least && fabs(x) < 1 / least ? round(x * grain) / grain : x;
 }
 

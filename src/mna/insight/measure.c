@@ -140,7 +140,7 @@ Target yardstick_target(Context *ctx, const Yardstick *yardstick, HertzList hert
     return target;
 }
 
-static bool is_lumped(Context *ctx, const LinearSystem *system) {
+bool landmarks_exist(Context *ctx, const LinearSystem *system) {
     for (size_t i = 0; i < system->stamps.count; i++)
         if (irrational_part(ctx, system->stamps.items[i].weight, expr_s(ctx))) return false;
     return true;
@@ -171,7 +171,7 @@ static void require_measurable(Context *ctx, const Yardstick *yardstick) {
 Yardstick yardstick_new(Context *ctx, Transfer numeric, Band band) {
     Yardstick yardstick = {.transfer = numeric, .band = band};
     bool zero = false;
-    if (is_lumped(ctx, &numeric.mna->system)) {
+    if (landmarks_exist(ctx, &numeric.mna->system)) {
         const Ratio ratio = transfer_solve(ctx, &numeric, (Wish){FORM_EXPANDED, false}).ratio;
         yardstick.landmarks =
             landmarks_of(ctx, expr_divide(ctx, ratio.numerator, ratio.denominator));

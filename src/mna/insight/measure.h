@@ -16,6 +16,8 @@ typedef struct {
 } Landmarks;
 
 Landmarks landmarks_of(Context *ctx, const Expr *formula);
+/* Whether every weight is rational in s, as it is in a circuit without delays. */
+bool landmarks_exist(Context *ctx, const LinearSystem *system);
 
 /* The exact circuit, with every value put in. */
 typedef struct {

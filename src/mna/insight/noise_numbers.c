@@ -7,6 +7,7 @@
 #include <math.h>
 
 #include "cas/expr/evaluate.h"
+#include "mna/diagnose.h"
 #include "mna/insight/noise.h"
 #include "mna/sweep/sweep.h"
 
@@ -25,10 +26,7 @@ typedef struct {
 static Meter meter_new(Context *ctx, const NoiseSetup *setup) {
     const size_t count = setup->sources.count;
     const Meter meter = {setup, count, count + NOISE_EXTRA_COUNT, NEW_ARRAY(ctx, double, count)};
-    const Complex s = {1, 1}; /* off the axis: this only explains a circuit that cannot be solved */
-    const Question question = {.drive = setup->transfer.question.output,
-                               .output = setup->transfer.question.output};
-    (void)sweep_silently(ctx, setup->transfer.mna, question, (Points){&s, 1, 1, false});
+    mna_check(ctx, setup->transfer.mna);
     for (size_t k = 0; k < count; k++)
         meter.strengths[k] = complex_abs(expr_evaluate(ctx, setup->sources.items[k].density));
     return meter;

@@ -1,27 +1,27 @@
-/* A pole p is a root of the denominator D, so dp/dx = -D_x/D_s at s = p. A factor
- * a0 + a1*s + a2*s^2 is a section, with
+/* A factor a0 + a1*s + a2*s^2 of the denominator is a section, with
  *
  *     w0 = sqrt(a0/a2),   Q = sqrt(a0*a2)/a1,   S(w0) = (S0 - S2)/2,   S(Q) = (S0 + S2)/2 - S1,
  *
  * where Sk is the sensitivity of ak. This holds for Q <= 1/2 too, and the poles of the section have
  * S(w0) +- S(Q)*a1/sqrt(a1^2 - 4*a0*a2).
  *
- * Where D does not fall into such
- * factors, only numbers can be had, and a section is a complex pair: w0 = |p|, Q = -|p|/(2 Re p).
- */
+ * A denominator that does not fall into such factors gives only numbers. Near a simple pole p, log
+ * H is -log(s - p) plus something smooth, so the sensitivity of H has a pole there whose residue is
+ * x*dp/dx. A section is then a complex pair: w0 = |p|, Q = -|p|/(2 Re p). */
 #include <math.h>
 
-#include "cas/approximate/gradient.h"
 #include "cas/approximate/length.h"
+#include "cas/approximate/valued.h"
 #include "cas/expr/evaluate.h"
 #include "cas/roots/coefficients.h"
-#include "cas/roots/roots.h"
 #include "mna/insight/measure.h"
 #include "mna/insight/sensitivity.h"
 
 enum { MOST_FACTOR_TERMS = 2000 };
 
-#define NEGLIGIBLE 1e-12 /* a sensitivity this small is rounding */
+#define NEGLIGIBLE 1e-11 /* a sensitivity this small is rounding */
+#define RADIUS 1e-3      /* of the room around a pole; the error is its fourth power */
+#define LEAST_ROOM 1e-11 /* of the pole */
 
 /* A factor of the denominator, or one of its poles. */
 typedef struct {
@@ -38,6 +38,10 @@ static _Noreturn void refuse_nth(Context *ctx, const Transfer *transfer, Quantit
     if (count == 0) fail(ctx, ERROR_UNSOLVABLE, "%s has no %s", transfer->label, noun);
     fail(ctx, ERROR_UNSOLVABLE, "--nth can be at most %zu: %s has no further %s", count,
          transfer->label, noun);
+}
+
+static _Noreturn void refuse_lossless(Context *ctx) {
+    fail(ctx, ERROR_UNSOLVABLE, "the section has no loss, so its Q is infinite");
 }
 
 static Complex value_of(Context *ctx, const Variation *variation, const Expr *e) {
@@ -101,8 +105,7 @@ static const Expr *as_bound(Context *ctx, const Variation *variation, const Expr
 /* The square of w0 or Q is rational, and has twice the sensitivity. */
 static Sensitivities of_section(Context *ctx, const Variation *variation, const Expr *const *a,
                                 Quantity quantity) {
-    if (quantity == QUANTITY_Q && expr_is(as_bound(ctx, variation, a[1]), 0))
-        fail(ctx, ERROR_UNSOLVABLE, "the section has no loss, so its Q is infinite");
+    if (quantity == QUANTITY_Q && expr_is(as_bound(ctx, variation, a[1]), 0)) refuse_lossless(ctx);
     const Expr *square =
         quantity == QUANTITY_FREQUENCY
             ? expr_divide(ctx, a[0], a[2])
@@ -163,87 +166,95 @@ static Sensitivities in_numbers(Context *ctx, Sensitivities found) {
                            .numbers = numbers};
 }
 
-static Complex choose_pole(Context *ctx, const Transfer *transfer, const Expr *formula,
-                           Quantity quantity, size_t nth) {
-    const ComplexList poles = landmarks_of(ctx, formula).poles;
+static Landmarks valued_landmarks(Context *ctx, const Variation *variation,
+                                  const Transfer *transfer) {
+    Mna mna = *transfer->mna;
+    mna.system = valued_system(ctx, &mna.system, &variation->values);
+    Transfer valued = {&mna, transfer->question, transfer->label};
+    valued.question.output = valued_vector(ctx, valued.question.output, &variation->values);
+    valued.question.reference = valued_vector(ctx, valued.question.reference, &variation->values);
+    const Ratio h = transfer_solve(ctx, &valued, (Wish){FORM_EXPANDED, false}).ratio;
+    return landmarks_of(ctx, expr_divide(ctx, h.numerator, h.denominator));
+}
+
+static size_t choose_pole(Context *ctx, const Transfer *transfer, ComplexList poles,
+                          Quantity quantity, size_t nth) {
     size_t count = 0;
     for (size_t i = 0; i < poles.count; i++) {
         const Complex p = poles.items[i];
         if (p.im < 0 || complex_abs(p) == 0 || (p.im == 0 && quantity != QUANTITY_POLE)) continue;
-        if (++count == nth) return p;
+        if (++count == nth) return i;
     }
     refuse_nth(ctx, transfer, quantity, count);
 }
 
-/* The denominator may hold the pole more often than the transfer function does. */
-static void require_simple(Context *ctx, const Expr *denominator, Complex pole) {
-    const RootList roots = roots_find(ctx, expr_cancel(ctx, denominator), expr_s(ctx));
-    for (size_t i = 0; i < roots.count; i++)
-        if (roots.items[i].multiplicity > 1 &&
-            complex_abs(complex_subtract(roots.items[i].number, pole)) <=
-                NEGLIGIBLE * complex_abs(pole))
-            refuse_repeated(ctx);
+/* The distance from a pole to the nearest other root, or to the origin. */
+static double room_around(Context *ctx, const Landmarks *roots, size_t index) {
+    const Complex p = roots->poles.items[index];
+    double room = complex_abs(p);
+    for (size_t i = 0; i < roots->poles.count; i++)
+        if (i != index) room = fmin(room, complex_abs(complex_subtract(roots->poles.items[i], p)));
+    if (room == 0) refuse_repeated(ctx);
+    for (size_t i = 0; i < roots->zeros.count; i++)
+        room = fmin(room, complex_abs(complex_subtract(roots->zeros.items[i], p)));
+    if (room < LEAST_ROOM * complex_abs(p))
+        fail(ctx, ERROR_LIMIT,
+             "the pole lies so near another pole or zero that its sensitivity is past the limit of "
+             "floating point");
+    return room;
 }
 
-/* -x*D_x/(s*D_s) at the pole, for each symbol x. */
+/* The mean of (s - p)/p * S(s) over four points of a small circle around the pole. */
 static Complex *pole_sensitivities(Context *ctx, const Variation *variation,
-                                   const Expr *denominator, Complex pole) {
-    const size_t count = variation->symbols.count;
-    ExprList symbols = {variation->symbols.items, count, 0};
-    LIST_PUSH(ctx, symbols, expr_s(ctx));
-    Complex *point = NEW_ARRAY(ctx, Complex, count + 1), *numbers = NEW_ARRAY(ctx, Complex, count);
-    for (size_t k = 0; k < count; k++) point[k] = value_of(ctx, variation, symbols.items[k]);
-    point[count] = pole;
-    const Expr **slopes = gradient_of(ctx, denominator, symbols);
-    for (size_t k = 0; k < count; k++) {
-        progress(ctx, "sensitivities", k, count);
-        Region *scratch = region_enter(ctx);
-        const Expr *ratio = expr_divide(ctx, slopes[k], slopes[count]);
-        const Complex slope =
-            evaluator_run(evaluator_new(ctx, ratio, symbols.items, count + 1), point);
-        region_free(ctx, scratch);
-        numbers[k] = complex_multiply(slope, complex_divide(complex_scale(point[k], -1), pole));
+                                   const Transfer *transfer, Complex p, double room) {
+    static const Complex DIRECTIONS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    Complex *means = NEW_ARRAY(ctx, Complex, variation->symbols.count);
+    for (size_t i = 0; i < COUNT_OF(DIRECTIONS); i++) {
+        const Complex s = complex_add(p, complex_scale(DIRECTIONS[i], RADIUS * room));
+        const Complex weight = complex_scale(complex_divide(complex_subtract(s, p), p), 0.25);
+        const Complex *around = sensitivity_at(ctx, variation, transfer, s).numbers;
+        for (size_t k = 0; k < variation->symbols.count; k++)
+            means[k] = complex_add(means[k], complex_multiply(weight, around[k]));
     }
-    return numbers;
+    return means;
 }
 
 static Sensitivities of_numeric_pole(Context *ctx, const Variation *variation,
-                                     const Transfer *transfer, Ratio h, Quantity quantity,
-                                     size_t nth) {
-    const Expr *below = expr_substitute(ctx, h.denominator, &variation->values);
-    const Expr *formula =
-        expr_divide(ctx, expr_substitute(ctx, h.numerator, &variation->values), below);
-    const Complex p = choose_pole(ctx, transfer, formula, quantity, nth);
-    require_simple(ctx, below, p);
-    if (quantity == QUANTITY_Q && p.re == 0)
-        fail(ctx, ERROR_UNSOLVABLE, "the section has no loss, so its Q is infinite");
+                                     const Transfer *transfer, Quantity quantity, size_t nth) {
+    const Landmarks roots = valued_landmarks(ctx, variation, transfer);
+    const size_t index = choose_pole(ctx, transfer, roots.poles, quantity, nth);
+    const Complex p = roots.poles.items[index];
+    if (quantity == QUANTITY_Q && p.re == 0) refuse_lossless(ctx);
     Sensitivities found = {variation, .value = p};
-    found.numbers = pole_sensitivities(ctx, variation, h.denominator, p);
+    found.numbers =
+        pole_sensitivities(ctx, variation, transfer, p, room_around(ctx, &roots, index));
     if (quantity != QUANTITY_POLE)
         found.value = (Complex){complex_abs(p) / (quantity == QUANTITY_Q ? -2 * p.re : 1), 0};
     for (size_t k = 0; k < variation->symbols.count; k++) {
         Complex *number = &found.numbers[k];
-        if (quantity == QUANTITY_FREQUENCY) number->im = 0;
-        if (quantity == QUANTITY_Q) *number = (Complex){number->im * p.im / p.re, 0};
+        if (quantity == QUANTITY_FREQUENCY || p.im == 0) number->im = 0;
         *number = reading_new(*number, NEGLIGIBLE).value;
+        if (quantity == QUANTITY_Q) *number = (Complex){number->im * p.im / p.re, 0};
     }
     return found;
 }
 
+static bool list_factors(Context *ctx, const Variation *variation, const Transfer *transfer,
+                         Quantity quantity, SubjectList *subjects) {
+    if (variation->numeric && quantity == QUANTITY_POLE) return false;
+    const Answer h = transfer_solve(ctx, transfer, (Wish){FORM_FACTORED, true});
+    return h.form == FORM_FACTORED &&
+           list_subjects(ctx, variation, h.ratio.denominator, quantity, subjects);
+}
+
 Sensitivities sensitivity_of_root(Context *ctx, const Variation *variation,
                                   const Transfer *transfer, Quantity quantity, size_t nth) {
-    const Ratio h = transfer_solve(ctx, transfer, (Wish){FORM_NESTED, false}).ratio;
-    const Expr *formula = expr_divide(ctx, h.numerator, h.denominator);
-    if (irrational_part(ctx, formula, expr_s(ctx)))
+    if (!landmarks_exist(ctx, &transfer->mna->system))
         fail(ctx, ERROR_INPUT,
              "%s is not a ratio of polynomials in s, so its poles cannot be listed",
              transfer->label);
-    const Answer factored = transfer_solve(ctx, transfer, (Wish){FORM_FACTORED, true});
     SubjectList subjects = {0};
-    const bool by_formula =
-        !(variation->numeric && quantity == QUANTITY_POLE) && factored.form == FORM_FACTORED &&
-        list_subjects(ctx, variation, factored.ratio.denominator, quantity, &subjects);
-    if (by_formula) {
+    if (list_factors(ctx, variation, transfer, quantity, &subjects)) {
         if (nth > subjects.count) refuse_nth(ctx, transfer, quantity, subjects.count);
         const Subject subject = subjects.items[nth - 1];
         if (quantity == QUANTITY_POLE) return of_pole(ctx, variation, subject);
@@ -254,5 +265,5 @@ Sensitivities sensitivity_of_root(Context *ctx, const Variation *variation,
         fail(ctx, ERROR_INPUT,
              "the poles of %s have no closed form; give every element a value, and use --numeric",
              transfer->label);
-    return of_numeric_pole(ctx, variation, transfer, factored.ratio, quantity, nth);
+    return of_numeric_pole(ctx, variation, transfer, quantity, nth);
 }

@@ -115,10 +115,10 @@ static Complex charge_output(Context *ctx, Tally *tally, const Transfer *transfe
     return reading;
 }
 
-Sensitivities sensitivity_at_frequency(Context *ctx, const Variation *variation,
-                                       const Transfer *transfer, double hertz) {
+Sensitivities sensitivity_at(Context *ctx, const Variation *variation, const Transfer *transfer,
+                             Complex s) {
     const size_t count = variation->symbols.count;
-    Tally tally = {variation, {0, 2 * PI * hertz}, .sums = NEW_ARRAY(ctx, Complex, count)};
+    Tally tally = {variation, s, .sums = NEW_ARRAY(ctx, Complex, count)};
     tally.sizes = NEW_ARRAY(ctx, double, count);
     for (size_t k = 0; k < count; k++)
         word_map_put(ctx, &tally.places, expr_key(variation->symbols.items[k]), k);

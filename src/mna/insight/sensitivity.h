@@ -20,8 +20,8 @@ typedef struct {
 /* In each, the transfer is that of variation->circuit. */
 Sensitivities sensitivity_of_transfer(Context *ctx, const Variation *variation,
                                       const Transfer *transfer, Wish wish);
-Sensitivities sensitivity_at_frequency(Context *ctx, const Variation *variation,
-                                       const Transfer *transfer, double hertz);
+Sensitivities sensitivity_at(Context *ctx, const Variation *variation, const Transfer *transfer,
+                             Complex s);
 /* Of pole or section number `nth`, from 1. They count outwards from the origin where there are
  * values, and a complex pair counts once. The result is in numbers if the variation is numeric. */
 Sensitivities sensitivity_of_root(Context *ctx, const Variation *variation,

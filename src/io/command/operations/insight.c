@@ -128,7 +128,7 @@ static const Value *run_sensitivity(Context *ctx, const Call *call) {
     const Transfer transfer = transfer_of(ctx, call, variation.circuit);
     const Wish wish = input_wish(ctx, call);
     const Sensitivities found =
-        at_frequency ? sensitivity_at_frequency(ctx, &variation, &transfer, hertz)
+        at_frequency ? sensitivity_at(ctx, &variation, &transfer, (Complex){0, 2 * PI * hertz})
         : quantity == QUANTITY_TRANSFER
             ? sensitivity_of_transfer(ctx, &variation, &transfer, wish)
             : sensitivity_of_root(ctx, &variation, &transfer, quantity, nth);
