@@ -71,4 +71,13 @@ for line in 'R_b_Q1 b b_Q1 10' 'R_pi_Q1 b_Q1 0 2k' 'C_pi_Q1 b_Q1 0 101p' 'C_mu_Q
     mentions "$line" elab hybrid-pi "$scratch/amp.cir" --model hf
 done
 mentions 'r_o = 20000 ohm' elab bias "$scratch/amp.cir"
+# Without an Early voltage there is no r_o in a numeric result, also through a pipe.
+netlist 'VC 1 0 12|Vs 2 0 AC 1|VB 3 2 3|RB 3 b 200k|RC 1 c 2.2k|Q1 b c 0 100' |
+    elab hybrid-pi - >"$scratch/model.circ" 2>/dev/null
+prints 'v(c)/Vs = -1265/1163' elab tf "$scratch/model.circ" Vs c -n
+prints 'Z(c) = R_o_Q1*RC/(R_o_Q1 + RC)' elab impedance "$scratch/model.circ" c
+prints 'Z(c) = 2200*R_o_Q1/(R_o_Q1 + 2200)' elab impedance "$scratch/model.circ" c --keep R_o_Q1
+prints 'Z(c) = 1100' elab impedance "$scratch/model.circ" c -n --set R_o_Q1=2.2k
+netlist 'V1 1 0 1|R1 1 2 2|R2 2 0 1' | mentions 'v(2) = 1/3 ≈ 0.333333' elab dc -
+
 finish

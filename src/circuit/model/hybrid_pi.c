@@ -1,7 +1,10 @@
 #include "circuit/model/hybrid_pi.h"
 
+#include <string.h>
+
 #include "cas/base/text.h"
 #include "cas/expr/steps.h"
+#include "cas/expr/walk.h"
 #include "circuit/edit/draft.h"
 #include "circuit/edit/naming.h"
 #include "circuit/model/device.h"
@@ -111,5 +114,53 @@ const Circuit *hybrid_pi_apply(Context *ctx, const Circuit *circuit, const Small
     }
     Draft draft = draft_new(ctx, linear);
     for (size_t i = 0; i < gaps.count; i++) draft.fates[gaps.items[i]] = FATE_OPENED;
+    return draft_finish(ctx, &draft);
+}
+
+static bool is_unknown_ro(Context *ctx, const Circuit *circuit, const Element *element) {
+    static const char prefix[] = "R_o_";
+    if (element->value || element->kind != ELEMENT_RESISTOR) return false;
+    const char *dot = strrchr(element->name, '.'), *own = dot ? dot + 1 : element->name;
+    if (strncmp(own, prefix, strlen(prefix)) != 0) return false;
+    const Element *gm =
+        circuit_find_element(circuit, string_printf(ctx, "%.*sG_%s", (int)(own - element->name),
+                                                    element->name, own + strlen(prefix)));
+    return gm && gm->value && !gm->value->has_symbol;
+}
+
+static bool is_named_in(const Binding *binding, const char *name) {
+    for (size_t i = 0; i < binding->keep.count; i++)
+        if (string_equal_caseless(binding->keep.items[i], name)) return true;
+    for (size_t i = 0; i < binding->set.count; i++)
+        if (string_equal_caseless(binding->set.items[i].name, name)) return true;
+    return false;
+}
+
+const Circuit *hybrid_pi_without_unknown_ro(Context *ctx, const Circuit *circuit,
+                                            const Binding *binding) {
+    IndexList unknown = {0};
+    for (size_t i = 0; i < circuit->elements.count; i++) {
+        const Element *element = &circuit->elements.items[i];
+        if (is_unknown_ro(ctx, circuit, element) && !is_named_in(binding, element->name))
+            LIST_PUSH(ctx, unknown, i);
+    }
+    if (unknown.count == 0) return circuit;
+    ExprList formulas = {0};
+    circuit_gather_formulas(ctx, circuit, &formulas);
+    const Walk written = expr_walk(ctx, formulas.items, formulas.count);
+    const size_t *link_counts = circuit_link_counts(ctx, circuit);
+    Draft draft = draft_new(ctx, circuit);
+    StringList names = {0};
+    for (size_t k = 0; k < unknown.count; k++) {
+        const size_t i = unknown.items[k];
+        const char *name = circuit->elements.items[i].name;
+        if (link_counts[i] || walk_index(&written, element_symbol(ctx, name)) != NOT_FOUND)
+            continue;
+        draft.fates[i] = FATE_OPENED;
+        LIST_PUSH(ctx, names, name);
+    }
+    if (names.count == 0) return circuit;
+    note(ctx, "without a value, %s is taken as infinite; --keep keeps the symbol",
+         string_enumerate(ctx, names, "or"));
     return draft_finish(ctx, &draft);
 }

@@ -10,6 +10,7 @@
 #ifndef CIRCUIT_MODEL_HYBRID_PI_H
 #define CIRCUIT_MODEL_HYBRID_PI_H
 
+#include "circuit/bind.h"
 #include "circuit/circuit.h"
 
 typedef enum {
@@ -33,5 +34,10 @@ const char *hybrid_pi_name(Context *ctx, const Element *device, Part part);
 
 /* `models` is by element, and is read for the devices alone. */
 const Circuit *hybrid_pi_apply(Context *ctx, const Circuit *circuit, const SmallSignal *models);
+
+/* The circuit without each R_o_Q1 that has no value while G_Q1 has a number, unless the binding or
+ * a formula names it. That is how a model written earlier shows that there was no Early voltage. */
+const Circuit *hybrid_pi_without_unknown_ro(Context *ctx, const Circuit *circuit,
+                                            const Binding *binding);
 
 #endif

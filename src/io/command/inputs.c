@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cas/expr/walk.h"
+#include "circuit/model/hybrid_pi.h"
 #include "io/file.h"
 #include "io/read/formula.h"
 #include "mna/analyze.h"
@@ -61,6 +62,8 @@ Binding input_binding(Context *ctx, const Call *call, BindMode otherwise) {
 }
 
 const Circuit *input_bind(Context *ctx, const Call *call, const Circuit *circuit, Binding binding) {
+    if (binding.mode == BIND_NUMERIC)
+        circuit = hybrid_pi_without_unknown_ro(ctx, circuit, &binding);
     for (size_t i = 0; i < circuit->elements.count; i++) {
         const Element *element = &circuit->elements.items[i];
         if (element->kind != ELEMENT_DIODE && !element_is_transistor(element)) continue;

@@ -235,7 +235,9 @@ static void report(Context *ctx, const Modeller *modeller) {
         note(ctx, "the capacitances of %s are left out; --model hf puts them in",
              string_enumerate(ctx, modeller->with_capacitance, "and"));
     if (modeller->without_early.count > 0 && modeller->how.for_netlist)
-        note(ctx, "no va or lambda gives %s a value; --no-early leaves r_o out",
+        note(ctx,
+             "no va or lambda gives %s a value, so numeric analyses leave it out, as --no-early "
+             "does",
              string_enumerate(ctx, modeller->without_early, "and"));
 }
 

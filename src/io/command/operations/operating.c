@@ -23,7 +23,8 @@ static const Value *run_dc(Context *ctx, const Call *call) {
     ProbeList probes = analysis_probes(ctx, circuit);
     OperatingPoint point = point_for(ctx, call, circuit, probes);
     const Value **readings = NEW_ARRAY(ctx, const Value *, probes.count);
-    for (size_t i = 0; i < probes.count; i++) readings[i] = value_formula(ctx, point.readings[i]);
+    for (size_t i = 0; i < probes.count; i++) /* the empty unit has a fraction's digits shown */
+        readings[i] = value_in_unit(value_formula(ctx, point.readings[i]), "");
     Value *result = analysis_value(ctx, circuit, readings), *states = value_record(ctx);
     for (size_t i = 0; i < point.devices.count; i++) {
         const DevicePoint *device = &point.devices.items[i];
