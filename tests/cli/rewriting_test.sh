@@ -95,4 +95,7 @@ refuses 1 'no real values' on "$divider" solve --for R2 --given 'v(2)*i(R2)=1'
 refuses 1 'Q1 in its region' elab solve examples/common_emitter.circ --for R_B --given 'v(out)=0.1'
 refuses 1 'the circuit has 2' elab solve examples/rlc.circ --for R1 --poles=-1,-2,-3
 refuses 2 '--for' on "$divider" solve --given 'v(2)=2'
+netlist 'V1 1 0|V2 2 1|R1 2 0' | mentions 'V_eq1 has a value, so it counts as DC' elab simplify -
+netlist 'V1 1 0|R1 1 2|C1 2 0' | mentions 'Vth has a value, so it counts as DC' elab thevenin - C1
+
 finish

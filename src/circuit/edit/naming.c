@@ -89,3 +89,10 @@ size_t circuit_next_node_number(const Circuit *circuit) {
     }
     return greatest + 1;
 }
+
+void note_counts_as_dc(Context *ctx, const char *source) {
+    note(ctx,
+         "%s has a value, so it counts as DC; for a step or a small signal, first mark the sources "
+         "that it stands for STEP or AC",
+         source);
+}

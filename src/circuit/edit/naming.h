@@ -11,6 +11,9 @@ const Circuit *circuit_with_values(Context *ctx, const Circuit *circuit, const B
 /* The element's value, or else its name as a symbol. */
 const Expr *element_value_or_name(Context *ctx, const Element *element);
 
+/* For a source made of others that had no keyword or value, and so were what an analysis needed. */
+void note_counts_as_dc(Context *ctx, const char *source);
+
 /* A part made from an element: "G" and "X1.Q1" give "X1.G_Q1". */
 const char *name_of_part(Context *ctx, const char *prefix, const char *element);
 

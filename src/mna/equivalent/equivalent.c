@@ -88,6 +88,7 @@ static SourceMode constant_mode(Context *ctx, Port port) {
         ac |= source_varies(ctx, source);
         dc |= !expr_is(source_dc_level(ctx, source), 0);
     }
+    if (unmarked) note_counts_as_dc(ctx, KINDS[port.kind].source);
     if (ac && dc)
         note(ctx,
              "%s is what 'analyze' would find with these DC and AC sources; 'dc-eq' or 'ac-eq' "

@@ -213,6 +213,8 @@ static void name_made_branch(Context *ctx, Graph *graph, Branch *branch, Namer *
             "the value of %s is past the limit of %d written symbols; give the elements values, or "
             "ask 'impedance' for a nested formula",
             branch->element.name, LONGEST_VALUE);
+    if (element_is_source(&branch->element) && branch->traits == SOURCE_UNMARKED)
+        note_counts_as_dc(ctx, branch->element.name);
     if (steps_wanted(ctx))
         graph->moves.items[branch->label - graph->circuit->elements.count].made.name =
             branch->element.name;
