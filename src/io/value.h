@@ -46,6 +46,8 @@ struct Value {
     const char *label; /* the left of the equals sign, in place of the key: "v(3)/v(1)" */
     const char *unit;  /* "Hz" */
     const Value *view; /* shown in its place, where the shape for programs does not read well */
+    /* How to typeset a STRING, or the label of a table's row, that is mathematics: y' = u. */
+    const char *latex, *mathml;
     StepList steps;
 
     /* Scripts' own: see script/values.h. */

@@ -16,6 +16,10 @@ typedef struct {
     const Expr *before;    /* the reading before t = 0; NULL where an ic or a drift hides it */
 } Transient;
 
+/* Fails for a circuit as written, bound or not, whose answer in time would mislead: one whose
+ * diodes have no bias to hold their states, or with an equivalent source that is no signal. */
+void transient_check(Context *ctx, const Circuit *circuit);
+
 Transient transient_solve(Context *ctx, const Circuit *circuit, Probe probe, bool from_rest);
 
 /* The Laplace transform of what an independent source gives from t = 0 on. */

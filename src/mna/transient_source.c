@@ -180,6 +180,17 @@ static const Expr *waveform_transform(const Job *job) {
     }
 }
 
+/* Whether u(t) or u(-t) gives the formula a level before t = 0, as in 10*u(-t) or 2 + 3*u(t). */
+static bool has_earlier_level(Context *ctx, const Expr *signal) {
+    const Expr *t = expr_t(ctx), *zero = expr_integer(ctx, 0);
+    Substitution earlier = {0};
+    substitution_put(ctx, &earlier, expr_call(ctx, FUNCTION_STEP, t), zero);
+    substitution_put(ctx, &earlier, expr_call(ctx, FUNCTION_STEP, expr_negate(ctx, t)),
+                     expr_integer(ctx, 1));
+    const Expr *level = expr_substitute(ctx, signal, &earlier);
+    return level != signal && !expr_is(level, 0) && !expr_contains(ctx, level, t);
+}
+
 static void transform_source(Context *ctx, void *data) {
     Job *job = data;
     const Element *source = job->source;
@@ -205,5 +216,10 @@ const Expr *transient_source(Context *ctx, const Circuit *circuit, const Element
         fail(ctx, ERROR_INPUT, "%sin the signal of %s: %s", origin_prefix(ctx, source->origin),
              source->name, ctx->message);
     if (error != ERROR_NONE) fail_again(ctx);
+    if (source->value && !source->waveform && has_earlier_level(ctx, source->value))
+        warn(ctx,
+             "%s%s is off before t = 0, as every signal is, whatever its formula gives there; "
+             "for a level that has always been on, add a DC source",
+             origin_prefix(ctx, source->origin), source->name);
     return job.transform;
 }

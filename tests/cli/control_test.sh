@@ -27,8 +27,8 @@ mentions 'stable for: no K' elab critical 's^3 + s + K'
 mentions 'stable for: 0 < K < 6' elab critical '1/(s*(s + 1)*(s + 2))'
 mentions '"high_frequencies": [1.414213562373' elab critical '1/(s*(s + 1)*(s + 2))' --format json
 mentions 'stable for: 0 < K < 6' elab critical '1 + K/(s*(s + 1)*(s + 2)) = 0'
-refuses 1 'no symbol K' elab critical 's^2 + k*s + 1'
-mentions 'a*b - K  > 0' elab critical 's^3 + a*s^2 + b*s + K'
+refuses 1 'no symbol K' elab critical 's^2 + k*s + a'
+mentions 'a*b - K > 0' elab critical 's^3 + a*s^2 + b*s + K'
 refuses 1 'cannot take the delay' elab critical 'exp(-s)/s'
 refuses 1 'sqrt(K)' elab critical 's + sqrt(K)'
 netlist 'V1 in 0|R1 in a 1|R2 a b 1|C1 a out 1|C2 b 0 1|E1 out 0 b 0 2' |
@@ -100,7 +100,7 @@ refuses 1 'one input and one output' elab transmute '[1 0; 0 1], [1 0; 0 1], [1 
 refuses 1 'say --from td' elab transmute 'exp(-t)' --to tf
 refuses 1 'because of exp(-s)' elab transmute 'exp(-s)/s' --to ss
 refuses 1 'no symbol b' elab transmute '[1], [1 a]' --from tf --to sd --set b=3
-refuses 2 'discrete time' elab transmute '1/s' --to zd
+refuses 2 'discrete time' elab transmute '1/s' --from sd --to zd
 refuses 1 'only at the time t' elab transmute "y' + y(t - 1) = u" --from de --to sd
 refuses 2 'both IN and OUT' elab transmute examples/rlc.circ --to ss
 refuses 2 'needs --to' elab transmute '1/s'
@@ -123,5 +123,18 @@ mentions 'controllable: yes (rank 1 of 1)' elab transmute "$mesh" --from ss --to
 mentions '], -1);' elab transmute 'z/(z - 1/2)' --from zd --to tf --format matlab
 mentions 'from control import zpk' elab transmute '1/(s^2 + 1)' --to zp --format python
 mentions "y'' + 2 y = u" elab transmute '1/(s^2 + 2)' --to de --format latex
+
+mentions 'stable for: -1 < k < 8' elab critical 's^3 + 3*s^2 + 3*s + 1 + k'
+prints '(1/2)^n' elab transmute 'z/(z - 1/2)' --to nd
+prints 'z/(z - a)' elab transmute 'a^n' --to zd
+prints '2*pi*A*f/(s^2 + 4*pi^2*f^2)' elab transmute 'SIN(0 A f)' --from td --to sd
+
+# Equations and inequalities are typeset as mathematics.
+mentions '<msup><mi>y</mi><mo>′</mo></msup><mo>+</mo><mi>y</mi><mo>=</mo><mi>u</mi>' \
+    elab transmute '1/(s + 1)' --to de --format mathml
+mentions "&y^{(4)} - 2 y' = u" elab transmute '1/(s^4 - 2*s)' --to de --format latex --steps
+mentions '0 &= s + 1' elab transmute '1/(s + 1)' --to ce --format latex
+mentions '&K - 2 > 0' elab routh 's^2 + (K - 2)*s + 1' --format latex
+mentions 's^{2} & 1 & 1' elab routh 's^2 + (K - 2)*s + 1' --format latex
 
 finish

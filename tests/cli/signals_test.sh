@@ -82,4 +82,32 @@ refuses 1 'because of exp(-s)' elab poles '1/(s + exp(-s))'
 prints 'period = 8' elab period 'cos(3*pi*n/4)'
 mentions 'no rational multiple' elab period 'sin(t) + sin(sqrt(2)*t)'
 
+# A quadratic with symbols reads as in a textbook.
+mentions 'p2 = (-b - sqrt(b^2 - 4*a*c))/(2*a)' elab poles '1/(a*s^2 + b*s + c)'
+mentions 'p1 = (-C2*(R1 + R2) + sqrt(C2^2*(R1 + R2)^2 - 4*C1*C2*R1*R2))/(2*C1*C2*R1*R2)' \
+    elab poles examples/sallen_key.circ in out
+prints 'y(t) = exp(-alpha2*t)*sin(omega_d*t)/(alpha*omega_d)
+where:
+  alpha2 = b/(2*alpha)
+  omega_d = sqrt(c/alpha - alpha2^2)
+initial value = 0
+final value = 0' elab response '1/(alpha*s^2 + b*s + c)' --input impulse
+netlist 'V1 1 0 STEP 2|R1 1 2|C1 2 0|R2 2 3|C2 3 0' >"$scratch/ladder.circ"
+mentions '(alpha/beta + 1)*exp((beta - alpha)*t)' elab transient "$scratch/ladder.circ" 3 -n
+mentions 'beta = sqrt(alpha^2 - 1/(C1*C2*R1*R2))' elab transient "$scratch/ladder.circ" 3 -n
+mentions 'sin(t*sqrt(4*a*c - b^2)/(2*a))' elab response '1/(a*s^2 + b*s + c)' --format json
+
+# Waveforms as inputs, and pieces in the order of their delays.
+mentions 'y(t) = 1 - exp(-t) + (exp(1 - t) - 1)*u(t - 1)' \
+    elab response '1/(s + 1)' --input 'PULSE(0 1 0 0 0 1)'
+mentions 'y(t) = t + (2 - 2*t)*u(t - 1) + (t - 2)*u(t - 2)' elab response 1 --input 'pwl(0,0,1,1,2,0)'
+refuses 1 "a product needs its '*'" elab response '1/(s + 1)' --input 'exp(-2 t)'
+
+# What a transform would get wrong is refused, or pointed out.
+netlist 'V1 1 0 10*u(-t)|R1 1 2|C1 2 0' | mentions 'V1 is off before t = 0' elab transient - 2
+netlist 'V1 1 0 SIN(0 5 50)|D1 1 2|R1 2 0 1k' | refuses 1 'D1 would switch' elab transient - 2
+netlist 'V1 1 0 SIN(5 1 50)|D1 1 2|R1 2 0 1k' | mentions 'held in its state' elab transient - 2
+netlist 'V1 1 0 DC 5|R1 1 2 1|C1 2 0 1|R2 2 0 1' | elab thevenin - R2 2>/dev/null |
+    refuses 1 'Vth is a DC level times a transfer function' elab transient - 2
+
 finish

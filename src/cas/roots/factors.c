@@ -3,6 +3,7 @@
  * common divisors over the true field of the coefficients find what is left. */
 #include "cas/roots/factors.h"
 
+#include "cas/approximate/length.h"
 #include "cas/base/text.h"
 #include "cas/expr/walk.h"
 #include "cas/poly/dense/dense.h"
@@ -71,25 +72,44 @@ FactorList factors_find(Context *ctx, ExprList p, const Expr *x) {
     return factors;
 }
 
-static const Expr *expand_radicand(Context *ctx, const Expr *node, const void *data) {
-    if (node->kind != EXPR_POWER || node->args[1] != data) return node;
-    return expr_sqrt(ctx, expr_expand(ctx, node->args[0]));
+/* The radicand multiplied out, or where that is shorter, as side*b^2 and the rest. */
+static const Expr *discriminant_form(Context *ctx, const Expr *radicand, const Expr *b, int side) {
+    const Expr *one = expr_integer(ctx, 1), *expanded = expr_expand(ctx, radicand);
+    const Expr *square = expr_multiply(ctx, expr_integer(ctx, side), expr_raise(ctx, b, 2));
+    const Expr *rest = expr_factor(ctx, expr_subtract(ctx, radicand, square));
+    const Expr *kept = expr_add(ctx, square, rest);
+    const bool shorter =
+        length_written(ctx, (Ratio){kept, one}) < length_written(ctx, (Ratio){expanded, one});
+    return shorter && expr_is(expr_split_quotient(ctx, b).denominator, 1) ? kept : expanded;
 }
 
-const Expr *readable_sqrt(Context *ctx, const Expr *e) {
-    const Expr *root = expr_positive_sqrt(ctx, e);
-    return e->has_symbol ? expr_rewrite(ctx, root, expand_radicand, expr_fraction(ctx, 1, 2))
-                         : root;
+const Expr *quadratic_width(Context *ctx, Quadratic q, int side) {
+    const Expr *width = expr_positive_sqrt(ctx, side < 0 ? expr_negate(ctx, q.square) : q.square);
+    const ExprList factors = expr_factors(ctx, width);
+    for (size_t i = 0; i < factors.count; i++) {
+        const Expr *root = factors.items[i];
+        if (!root->has_symbol || expr_exponent(ctx, root) != expr_fraction(ctx, 1, 2)) continue;
+        Ratio under = expr_split_quotient(ctx, expr_base(root));
+        if (expr_expand(ctx, under.numerator)->kind != EXPR_SUM ||
+            !formula_has_sign(ctx, under.denominator, 1))
+            continue;
+        const Expr *outside = expr_divide(ctx, expr_divide(ctx, width, root), under.denominator);
+        const Expr *radicand = expr_multiply(ctx, under.numerator, under.denominator);
+        const Expr *b = expr_factor(ctx, expr_divide(ctx, q.centre, outside));
+        return expr_multiply(ctx, outside,
+                             expr_sqrt(ctx, discriminant_form(ctx, radicand, b, side)));
+    }
+    return width;
 }
 
 Quadratic quadratic_complete(Context *ctx, ExprList coefficients) {
     const ExprList p = coefficients_monic(ctx, coefficients);
-    Quadratic q;
+    Quadratic q = {0};
     q.centre = coefficient_cancel(ctx, expr_multiply(ctx, expr_fraction(ctx, -1, 2), p.items[1]));
     q.square =
         coefficient_cancel(ctx, expr_subtract(ctx, expr_raise(ctx, q.centre, 2), p.items[0]));
     if (!formula_sign(ctx, q.square, &q.sign)) q.sign = 0;
-    q.width = readable_sqrt(ctx, q.sign < 0 ? expr_negate(ctx, q.square) : q.square);
+    q.width = quadratic_width(ctx, q, q.sign < 0 ? -1 : 1);
     return q;
 }
 

@@ -30,8 +30,9 @@ typedef struct {
 
 Quadratic quadratic_complete(Context *ctx, ExprList coefficients);
 
-/* expr_positive_sqrt(), with what stays under the root multiplied out: sqrt(4*L/C - R^2). */
-const Expr *readable_sqrt(Context *ctx, const Expr *e);
+/* The square root of side*square, for a side of 1 or -1. With symbols it is written as the formula
+ * for a quadratic has it, with no fraction under the root: sqrt(b^2 - 4*a*c)/(2*a). */
+const Expr *quadratic_width(Context *ctx, Quadratic q, int side);
 
 /* Fails with ERROR_INPUT: the factor has symbols and no closed form. */
 _Noreturn void factor_needs_values(Context *ctx, Factor factor, const Expr *x);

@@ -37,6 +37,17 @@ static Root root_from_value(Context *ctx, const Expr *value) {
     return root;
 }
 
+/* centre + away; with symbols below the line, as one quotient: (-b + sqrt(d))/(2*a). */
+static const Expr *over_one_line(Context *ctx, const Expr *centre, const Expr *away) {
+    const Expr *below = expr_split_quotient(ctx, away).denominator;
+    if (!below->has_symbol || expr_is(centre, 0) || away->digits)
+        return expr_add(ctx, centre, away);
+    const Expr *first = expr_factor(ctx, expr_multiply(ctx, centre, below));
+    if (!expr_is(expr_split_quotient(ctx, first).denominator, 1))
+        return expr_add(ctx, centre, away);
+    return expr_divide(ctx, expr_add(ctx, first, expr_multiply(ctx, away, below)), below);
+}
+
 RootList roots_in_closed_form(Context *ctx, ExprList p) {
     const bool real = coefficients_are_real(ctx, p);
     const Expr *zero = expr_integer(ctx, 0);
@@ -52,7 +63,7 @@ RootList roots_in_closed_form(Context *ctx, ExprList p) {
     for (int side = 1; side >= -1; side -= 2) {
         const Expr *away = side > 0 ? q.width : expr_negate(ctx, q.width);
         const Expr *turned = q.sign < 0 ? expr_multiply(ctx, expr_j(ctx), away) : away;
-        const Expr *value = expr_add(ctx, q.centre, turned);
+        const Expr *value = over_one_line(ctx, q.centre, turned);
         LIST_PUSH(ctx, roots,
                   !real || q.sign == 0 ? root_from_value(ctx, value)
                   : q.sign > 0         ? root_from_parts(ctx, value, zero)

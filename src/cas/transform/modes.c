@@ -136,7 +136,7 @@ static void add_quadratic(Context *ctx, ModeList *modes, Factor factor,
     const ExprList monic = coefficients_monic(ctx, factor.coefficients);
     Mode mode = {.rate = tidy(ctx, q.centre), .any_damping = q.sign == 0};
     mode.decays = formula_has_sign(ctx, q.centre, -1) && formula_has_sign(ctx, monic.items[0], 1);
-    mode.frequency = q.sign ? q.width : readable_sqrt(ctx, expr_negate(ctx, q.square));
+    mode.frequency = q.sign ? q.width : quadratic_width(ctx, q, -1);
     const bool real_poles = q.sign ? q.sign > 0 : seems_positive(ctx, q.square);
     for (; mode.power < factor.multiplicity; mode.power++) {
         mode.cosine = tidy(ctx, coefficients_get(ctx, pair.cosine, mode.power));

@@ -154,15 +154,14 @@ Value *states_value(Context *ctx, const StateSpace *system, const Expr *x, Forma
     return record;
 }
 
-Value *differential_value(Context *ctx, const Differential *equation, Format format) {
-    if (format == FORMAT_LATEX && !steps_wanted(ctx))
-        return value_document(ctx, string_printf(ctx, "\\begin{align*}\n  &%s\n\\end{align*}\n",
-                                                 system_spell_differential(ctx, equation, true)));
+Value *differential_value(Context *ctx, const Differential *equation) {
     Value *parts = value_record(ctx);
     value_put(ctx, parts, "output", list_of_cells(ctx, row_of_polynomial(ctx, equation->output)));
     value_put(ctx, parts, "input", list_of_cells(ctx, row_of_polynomial(ctx, equation->input)));
-    return with_expression(ctx, system_spell_differential(ctx, equation, false), parts, NULL,
-                           FORMAT_TEXT);
+    const Value *line = system_spell_differential(ctx, equation);
+    Value *record = with_expression(ctx, line->string, parts, line, FORMAT_TEXT);
+    record->view = line;
+    return record;
 }
 
 Value *characteristic_value(Context *ctx, ExprList polynomial, const Expr *x, Format format) {
@@ -171,6 +170,8 @@ Value *characteristic_value(Context *ctx, ExprList polynomial, const Expr *x, Fo
     if (format == FORMAT_TEXT)
         value->view = value_string(ctx, string_printf(ctx, "%s %s 0", formula_to_string(ctx, left),
                                                       left->digits ? "≈" : "="));
+    else
+        value->view = value_labelled(value_formula(ctx, left), "0");
     return value;
 }
 

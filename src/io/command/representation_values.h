@@ -12,7 +12,7 @@ Value *zeros_and_poles_value(Context *ctx, ZerosAndPoles roots, const Expr *x, F
 /* With the rank tests. */
 Value *states_value(Context *ctx, const StateSpace *system, const Expr *x, Format format);
 
-Value *differential_value(Context *ctx, const Differential *equation, Format format);
+Value *differential_value(Context *ctx, const Differential *equation);
 Value *characteristic_value(Context *ctx, ExprList polynomial, const Expr *x, Format format);
 
 /* A script's list of formulas, lists and matrices, as the text that the readers take. */

@@ -1,13 +1,16 @@
 #include "io/command/signal_values.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "cas/expr/walk.h"
 #include "cas/roots/constant.h"
+#include "cas/transform/abbreviate.h"
 #include "cas/transform/laplace.h"
 #include "cas/transform/measure.h"
-
 #include "io/read/formula.h"
+#include "io/read/netlist.h"
+#include "mna/transient.h"
 
 static const struct {
     const char *name, *formula;
@@ -28,7 +31,40 @@ static const Expr *named_signal(Context *ctx, const Expr *given) {
          string_enumerate(ctx, names, "or"), given->name, given->name);
 }
 
+/* sin and exp are functions too; they are waveforms only where the text is no formula. */
+static void read_as_formula(Context *ctx, void *text) {
+    formula_read(ctx, *(const char **)text);
+}
+
+/* A slip such as exp(-2t) must not pass for a waveform. */
+static bool mentions_time(const char *text) {
+    for (const char *t = strchr(text, 't'); t; t = strchr(t + 1, 't'))
+        if ((t == text || !is_letter(t[-1])) && !is_letter(t[1]) && !is_digit(t[1]) && t[1] != '_')
+            return true;
+    return false;
+}
+
+static bool is_waveform(Context *ctx, const char *text) {
+    static const char *const names[] = {"sin", "sine", "pulse", "pwl", "exp"};
+    const char *word = string_slice(ctx, text, strcspn(text, "( "));
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (string_equal_caseless(word, names[i]) && strpbrk(text, " ,") && !strchr(text, '\n') &&
+            !mentions_time(text))
+            return context_try(ctx, read_as_formula, &text) != ERROR_NONE;
+    return false;
+}
+
+const Expr *input_waveform(Context *ctx, const Call *call, const char *name) {
+    const Value *given = call_value(call, name);
+    if (!given || given->kind != VALUE_STRING || !is_waveform(ctx, given->string)) return NULL;
+    const Circuit *circuit =
+        netlist_extend(ctx, circuit_new(ctx), string_printf(ctx, "Vin 1 0 %s", given->string));
+    return transient_source(ctx, circuit, &circuit->elements.items[0]);
+}
+
 const Expr *input_excitation(Context *ctx, const Call *call) {
+    const Expr *waveform = input_waveform(ctx, call, "input");
+    if (waveform) return waveform;
     const Expr *given = call_formula(ctx, call, "input");
     given = given ? named_signal(ctx, given) : expr_integer(ctx, 1);
     const bool is_transform =
@@ -81,6 +117,22 @@ static void put_figures(Context *ctx, Value *record, const Signal *signal, const
     put_figure(ctx, record, "settling_time", "settling time (2 %)", f.settling_time, "s");
 }
 
+/* People see the formula with its long parts named, and the names below it. NULL without any. */
+static const Value *abbreviated_view(Context *ctx, const Value *record, const Signal *signal,
+                                     const char *label) {
+    const Abbreviated brief = signal_abbreviate(ctx, signal);
+    if (brief.names.count == 0) return NULL;
+    Value *view = value_record(ctx), *names = value_record(ctx);
+    for (size_t i = 0; i < brief.names.count; i++)
+        value_put(ctx, names, brief.names.items[i].symbol->name,
+                  value_formula(ctx, brief.names.items[i].meaning));
+    put_formula(ctx, view, "expression", label, signal_formula(ctx, &brief.signal));
+    value_put(ctx, view, "where", names);
+    for (size_t i = 1; i < record->fields.count; i++)
+        value_put(ctx, view, record->fields.items[i].key, record->fields.items[i].value);
+    return view;
+}
+
 Value *signal_value(Context *ctx, const Signal *signal, const char *label, const Expr *before) {
     const Expr *formula = signal_formula(ctx, signal), *final = signal_final_value(ctx, signal);
     const Expr *initial = signal_initial_value(ctx, signal);
@@ -94,6 +146,7 @@ Value *signal_value(Context *ctx, const Signal *signal, const char *label, const
     if (is_real_number(ctx, final) && is_real_number(ctx, before) && formula->has_symbol &&
         !signal_free_symbol(ctx, signal) && !expr_contains(ctx, formula, expr_j(ctx)))
         put_figures(ctx, record, signal, before, final);
+    record->view = abbreviated_view(ctx, record, signal, label);
     return record;
 }
 

@@ -9,13 +9,15 @@
 /* clang-format off */
 #define INPUT_ARGUMENT                                                                             \
     {ARGUMENT_OPTION, "input", "SIGNAL",                                                           \
-     "step (the default), impulse, ramp, sine, or a formula in t or in s"}
+     "step (the default), impulse, ramp, sine, a formula in t or in s, or a SPICE waveform"}
 #define FROM_REST_ARGUMENT                                                                         \
     {ARGUMENT_FLAG, "from-rest", NULL, "switch the DC sources on at t = 0 too"}
 #define UNTIL_ARGUMENT                                                                             \
     {ARGUMENT_OPTION, "until", "TIME", "how far to sample, and to work out a signal that repeats"}
 /* clang-format on */
 
+/* The Laplace transform of an argument such as PULSE(0 5 1m); NULL where it is no waveform. */
+const Expr *input_waveform(Context *ctx, const Call *call, const char *name);
 /* The Laplace transform of --input. */
 const Expr *input_excitation(Context *ctx, const Call *call);
 /* --until, which must be positive. */

@@ -5,9 +5,10 @@
 #include "io/command/control_values.h"
 #include "io/command/signal_values.h"
 #include "io/print/print.h"
+#include "io/print/system.h"
 
-/* Longer conditions do not fit a table. */
-enum { TABLE_WIDTH = 50 };
+/* Longer conditions may need to be broken or shared, as only formulas can be. */
+enum { LINE_WIDTH = 50 };
 
 static Value *rows_value(Context *ctx, const RouthArray *array, unsigned digits) {
     Value *rows = value_list(ctx), *view = value_list(ctx);
@@ -20,7 +21,10 @@ static Value *rows_value(Context *ctx, const RouthArray *array, unsigned digits)
             value_append(ctx, shown, value_formula(ctx, constant_shorten(ctx, entry, ROOT_DIGITS)));
         }
         value_append(ctx, rows, row);
-        shown->label = string_printf(ctx, "s^%zu", array->rows.count - 1 - i);
+        const size_t power = array->rows.count - 1 - i;
+        shown->label = string_printf(ctx, "s^%zu", power);
+        shown->latex = string_printf(ctx, "s^{%zu}", power);
+        shown->mathml = string_printf(ctx, "<msup><mi>s</mi><mn>%zu</mn></msup>", power);
         value_append(ctx, view, shown);
     }
     rows->view = view;
@@ -38,20 +42,18 @@ Value *conditions_value(Context *ctx, const RouthArray *array, unsigned options,
     if (conditions.assumed)
         note(ctx, "%s is taken as positive; if it is not, change the sign of every coefficient",
              expr_describe(ctx, conditions.assumed));
-    Value *list = value_list(ctx), *table = value_list(ctx);
+    Value *list = value_list(ctx), *lines = value_list(ctx);
     size_t longest = 0;
     for (size_t i = 0; i < conditions.positive.count; i++) {
         const Expr *condition = formula_round(ctx, conditions.positive.items[i], digits);
-        Value *row = value_list(ctx);
-        value_append(ctx, row, value_formula(ctx, condition));
-        value_append(ctx, row, value_string(ctx, "> 0"));
-        value_append(ctx, table, row);
         value_append(ctx, list, value_formula(ctx, condition));
         const size_t length = strlen(formula_describe(ctx, condition));
         if (length > longest) longest = length;
     }
-    if (longest > TABLE_WIDTH) return value_labelled(list, "stable when all of these are positive");
-    list->view = table;
+    if (longest > LINE_WIDTH) return value_labelled(list, "stable when all of these are positive");
+    for (size_t i = 0; i < list->fields.count; i++)
+        value_append(ctx, lines, system_spell_positive(ctx, list->fields.items[i].value->formula));
+    list->view = lines;
     return value_labelled(list, "stable when");
 }
 

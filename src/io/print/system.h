@@ -11,6 +11,8 @@ const char *system_spell_parts(Context *ctx, const Value *parts);
 /* "[0, 1; -2, -3]". */
 const char *system_spell_matrix(Context *ctx, Matrix m);
 /* "y'' + 3*y' + 2*y = u' + 3*u", and any initial values. Fails if a coefficient holds y or u. */
-const char *system_spell_differential(Context *ctx, const Differential *equation, bool latex);
+const Value *system_spell_differential(Context *ctx, const Differential *equation);
+/* "K - 2 > 0". Like the last, it is a string that LaTeX and MathML show as mathematics. */
+const Value *system_spell_positive(Context *ctx, const Expr *e);
 
 #endif

@@ -33,6 +33,8 @@ static Value *copy_value(Context *ctx, Copier *copier, const Value *value) {
     copy->string = copy_string(ctx, value->string);
     copy->label = copy_string(ctx, value->label);
     copy->unit = copy_string(ctx, value->unit);
+    copy->latex = copy_string(ctx, value->latex);
+    copy->mathml = copy_string(ctx, value->mathml);
     copy->steps = copy_steps(ctx, value->steps);
     if (value->kind == VALUE_MATRIX) copy->matrix = matrix_copy(ctx, value->matrix);
     if (value->circuit) copy->circuit = circuit_copy(ctx, value->circuit);

@@ -88,6 +88,16 @@ static bool holds(Context *ctx, ExprList p, const Expr *symbol) {
     return expr_contains(ctx, expr_from_coefficients(ctx, p, expr_s(ctx)), symbol);
 }
 
+/* The one symbol of a polynomial besides s, which is then its gain whatever its name. */
+static const Expr *sole_symbol(Context *ctx, const Expr *formula, const Expr *otherwise) {
+    const ExprList symbols = expr_symbols(ctx, formula);
+    ExprList coefficients;
+    if (symbols.count != 2 || !expr_contains(ctx, formula, expr_s(ctx)) ||
+        !expr_polynomial_in(ctx, formula, expr_s(ctx), &coefficients))
+        return otherwise;
+    return symbols.items[symbols.items[0] == expr_s(ctx)];
+}
+
 /* The system whose poles move with the gain: the one given, or else the loop closed round it. */
 static System with_moving_poles(Context *ctx, const Call *call, const Expr *formula,
                                 const Expr *gain) {
@@ -117,6 +127,7 @@ static const Value *run_critical(Context *ctx, const Call *call) {
              expr_describe(ctx, gain));
     const Expr *formula =
         is_circuit(call) ? circuit_system(ctx, call, &gain) : input_system_or_equation(ctx, call);
+    if (!call_value(call, "gain") && !is_circuit(call)) gain = sole_symbol(ctx, formula, gain);
     const System system = with_moving_poles(ctx, call, formula, gain);
     const Expr *polynomial = expr_from_coefficients(ctx, system.denominator, expr_s(ctx));
     step(ctx, polynomial, "The characteristic polynomial is");
@@ -196,8 +207,10 @@ static const Operation operations[] = {
      "system is a loop gain under unity feedback, times the gain if it lacks it. In a circuit the "
      "gain may be any element, and the others have their values.",
      "elab critical 's^3 + 18*s^2 + 77*s + K' --gain K",
-     (const Argument[]){
-         SYSTEM_ARGUMENTS, {ARGUMENT_OPTION, "gain", "NAME", "what varies; K by default"}, {0}},
+     (const Argument[]){SYSTEM_ARGUMENTS,
+                        {ARGUMENT_OPTION, "gain", "NAME",
+                         "what varies; by default K, or a polynomial's only symbol"},
+                        {0}},
      USES_ANALYSIS | USES_STEPS, run_critical},
     {"breakaway", "where the branches of a root locus meet",
      "The locus is that of 1 + K*SYSTEM = 0, for K of either sign.",

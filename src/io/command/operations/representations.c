@@ -5,6 +5,7 @@
 #include "cas/transform/ztransform.h"
 #include "io/command/inputs.h"
 #include "io/command/representation_values.h"
+#include "io/command/signal_values.h"
 #include "io/read/system/system.h"
 #include "mna/state/state.h"
 
@@ -146,6 +147,9 @@ static Description read_circuit(const Conversion *c) {
 
 static Description read_transform(const Conversion *c) {
     Context *ctx = c->ctx;
+    const Expr *waveform = c->from == TD ? input_waveform(ctx, c->call, "file") : NULL;
+    if (waveform)
+        return description_of_transform(input_set_in(ctx, c->call, waveform), c->variable);
     const Expr *transform = c->from == TD   ? laplace_transform(ctx, formula_in(c, "t"))
                             : c->from == ND ? z_transform(ctx, formula_in(c, "n"))
                                             : formula_in(c, c->variable->name);
@@ -175,7 +179,7 @@ static Value *write_differential(const Conversion *c, const Description *d) {
     step(c->ctx, NULL, "Multiply Y/U out, and read each power of s as a derivative");
     Differential equation = {r.denominator, r.numerator, expr_integer(c->ctx, 0), {0}};
     add_initial_values(c, &equation);
-    return differential_value(c->ctx, &equation, call_format(c->ctx, c->call));
+    return differential_value(c->ctx, &equation);
 }
 
 /* A sum over delays stays as the transform left it, unless a form is asked for. */
@@ -212,7 +216,7 @@ static Value *write_description(const Conversion *c, const Description *d) {
 static const Value *convert_differential(const Conversion *c) {
     const Differential equation = read_differential(c);
     check_settings_used(c);
-    if (c->to == DE) return differential_value(c->ctx, &equation, call_format(c->ctx, c->call));
+    if (c->to == DE) return differential_value(c->ctx, &equation);
     if (c->to == CE)
         return characteristic_value(c->ctx, equation.output, c->variable,
                                     call_format(c->ctx, c->call));
@@ -236,10 +240,15 @@ static void check_call(const Conversion *c) {
              "ss and ce");
 }
 
+static Representation usual_source(const Call *call, Representation to) {
+    if (call_value(call, "in")) return EC;
+    return to == ND ? ZD : to == ZD ? ND : SD;
+}
+
 static const Value *run_transmute(Context *ctx, const Call *call) {
     Conversion c = {.ctx = ctx, .call = call, .binding = input_binding(ctx, call, BIND_DEFAULT)};
-    c.from = (Representation)call_choice(ctx, call, "from", call_value(call, "in") ? EC : SD);
     c.to = (Representation)call_choice(ctx, call, "to", NOT_GIVEN);
+    c.from = (Representation)call_choice(ctx, call, "from", (int)usual_source(call, c.to));
     check_call(&c);
     c.variable = expr_symbol(ctx, is_discrete(c.from) || is_discrete(c.to) ? "z" : "s");
     c.used = NEW_ARRAY(ctx, bool, c.binding.set.count);
@@ -266,7 +275,7 @@ static const Operation operations[] = {
          {ARGUMENT_OPTIONAL, "in", "IN", "a source, or a probe"},
          {ARGUMENT_OPTIONAL, "out", "OUT", "a probe"},
          {ARGUMENT_OPTION, "from", TARGETS "|ec",
-          "what is given; by default sd, or ec with IN and OUT"},
+          "what is given; by default sd, ec with IN and OUT, zd for nd, nd for zd"},
          {ARGUMENT_OPTION, "to", TARGETS, "what is wanted"},
          {ARGUMENT_OPTION, "initial", "Y0,Y1", "y(0), y'(0)... of a differential equation"},
          {ARGUMENT_OPTION, "canonical", "controllable|observable|jordan",

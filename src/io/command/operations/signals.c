@@ -38,7 +38,10 @@ static const Value *show_in_time(Context *ctx, const Call *call, Transient respo
 }
 
 static const Value *run_transient(Context *ctx, const Call *call) {
-    const Circuit *circuit = input_linear_circuit(ctx, call, usual_mode(ctx, call));
+    const Circuit *given = input_circuit(ctx, call);
+    const Circuit *circuit =
+        input_bind(ctx, call, given, input_binding(ctx, call, usual_mode(ctx, call)));
+    transient_check(ctx, given);
     const Probe probe = probe_read(ctx, circuit, call_text(ctx, call, "out"));
     const double until = input_until(ctx, call, circuit->defaults.stop_time);
     const Transient response = transient_solve(ctx, circuit, probe, call_flag(call, "from-rest"));

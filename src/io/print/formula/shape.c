@@ -137,6 +137,42 @@ static void avoid_leading_minus(ShownTerms terms) {
     terms.items[1] = first;
 }
 
+/* The T of a factor u(t - T); 0 without one, or where T is no number. */
+static double onset_of(Context *ctx, const Expr *term) {
+    const Expr *const *factors = term->kind == EXPR_PRODUCT ? term->args : &term;
+    for (size_t i = 0; i < (term->kind == EXPR_PRODUCT ? term->count : 1); i++) {
+        if (!expr_is_call(factors[i], FUNCTION_STEP)) continue;
+        const Expr *since = factors[i]->args[0];
+        if (since->kind == EXPR_SUM && since->count == 2 && since->args[0]->kind == EXPR_NUMBER)
+            return -rational_to_double(ctx, *since->args[0]->number);
+    }
+    return 0;
+}
+
+typedef struct {
+    const Expr *term;
+    double onset;
+} Timed;
+
+static int compare_onsets(const void *first, const void *second, const void *data) {
+    const Timed *a = first, *b = second;
+    (void)data;
+    return (a->onset > b->onset) - (a->onset < b->onset);
+}
+
+/* The pieces of a signal read in the order in which they switch on. */
+static void sort_by_onset(Context *ctx, ExprList terms) {
+    bool delayed = false;
+    for (size_t i = 0; i < terms.count && !delayed; i++)
+        delayed = onset_of(ctx, terms.items[i]) > 0;
+    if (!delayed) return;
+    Timed *timed = NEW_ARRAY(ctx, Timed, terms.count);
+    for (size_t i = 0; i < terms.count; i++)
+        timed[i] = (Timed){terms.items[i], onset_of(ctx, terms.items[i])};
+    sort(ctx, timed, terms.count, sizeof *timed, compare_onsets, NULL);
+    for (size_t i = 0; i < terms.count; i++) terms.items[i] = timed[i].term;
+}
+
 ExprList shape_summands(Context *ctx, const Sharing *sharing, const Expr *e) {
     ExprList summands = {0}, pending = {0};
     LIST_PUSH(ctx, pending, e);
@@ -149,6 +185,7 @@ ExprList shape_summands(Context *ctx, const Sharing *sharing, const Expr *e) {
             LIST_PUSH(ctx, summands, next);
         }
     }
+    sort_by_onset(ctx, summands);
     return summands;
 }
 

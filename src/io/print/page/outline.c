@@ -132,6 +132,13 @@ static void add_headers(Context *ctx, Table *table, const Value *first_row) {
     }
 }
 
+static const Value *row_name(Context *ctx, const char *name, const Value *row) {
+    Value *cell = value_string(ctx, name ? name : "");
+    cell->latex = row->latex;
+    cell->mathml = row->mathml;
+    return cell;
+}
+
 /* Rows that have keys or labels get a first column for them. NULL when the value is no table. */
 static const Table *as_table(const Builder *builder, const Value *value) {
     Context *ctx = builder->ctx;
@@ -150,7 +157,7 @@ static const Table *as_table(const Builder *builder, const Value *value) {
     for (size_t row = 0; row < table->rows; row++) {
         const Value **cells = table->cells + row * table->columns, *source = item(value, row);
         const char *name = name_of(value->fields.items[row]);
-        if (offset) cells[0] = value_string(ctx, name ? name : "");
+        if (offset) cells[0] = row_name(ctx, name, source);
         for (size_t i = 0; i < source->fields.count; i++) cells[offset + i] = item(source, i);
     }
     if (first->kind == VALUE_RECORD) add_headers(ctx, table, first);
@@ -215,7 +222,8 @@ static void add_value(Builder *builder, Field field, size_t depth) {
     const char *label = name_of(field);
     double room = builder->limits.matrix_width;
     if (is_scalar(value)) {
-        add(builder, scalar_words(value) ? BLOCK_STATEMENT : BLOCK_EQUATION, depth, label, value);
+        const bool is_prose = scalar_words(value) && !scalar_markup(builder->writer, value);
+        add(builder, is_prose ? BLOCK_STATEMENT : BLOCK_EQUATION, depth, label, value);
     } else if (is_short_list(builder, value)) {
         add(builder, BLOCK_EQUATION, depth, label, value);
     } else if (value_is_container(value)) {

@@ -27,6 +27,11 @@ const char *scalar_words(const Value *value) {
     }
 }
 
+const char *scalar_markup(const Writer *writer, const Value *value) {
+    if (writer->notation == &LATEX_NOTATION) return value->latex;
+    return writer->notation == &MATHML_NOTATION ? value->mathml : NULL;
+}
+
 bool scalar_is_mathematics(const Value *value) {
     return value->kind == VALUE_NUMBER || value->kind == VALUE_COMPLEX ||
            result_formula(value).numerator;
@@ -120,7 +125,9 @@ static void write_unit(const Writer *writer, const Diction *diction, const Value
 
 static void write_quantity(Writer *writer, const Diction *diction, const Value *value,
                            unsigned digits) {
-    if (scalar_words(value)) {
+    if (scalar_markup(writer, value)) {
+        write_text(writer, scalar_markup(writer, value));
+    } else if (scalar_words(value)) {
         diction->words(writer->ctx, writer->out, scalar_words(value));
     } else if (result_formula(value).numerator) {
         write_ratio(writer, result_formula(value));

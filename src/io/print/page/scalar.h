@@ -19,6 +19,8 @@ extern const Diction TEXT_DICTION;
 const Value *scalar_shown(const Value *value);
 /* NOTHING, BOOLEAN, STRING and empty containers in words; NULL for anything else. */
 const char *scalar_words(const Value *value);
+/* Those words as the writer's notation typesets them, or NULL. */
+const char *scalar_markup(const Writer *writer, const Value *value);
 bool scalar_is_mathematics(const Value *value);
 /* In the unit of extent.h, or something more than `limit`. */
 double scalar_width(const Writer *writer, const Value *value, double limit);
