@@ -19,7 +19,8 @@ static const char *const sample_calls[][10] = {
     {"margins", "10/(s*(s + 1)*(s + 2))"},
     {"phasors", "examples/rlc.circ", "--freq", "50"},
     {"ac", "examples/lc_lowpass.cir", "V1", "out"},
-    {"ac", "examples/rlc.circ", "1", "3", "--sweep", "1:1k:64", "--jobs", "2"},
+    /* Smaller sweeps start no thread. */
+    {"ac", "examples/ua741_small_signal.circ", "V1", "24", "--sweep", "1:1k:512", "--jobs", "2"},
     {"ports", "examples/wilkinson.circ", "1", "2", "3", "--freq", "1g"},
     {"size", "examples/sallen_key.circ", "in", "out"},
     {"approx", "examples/common_emitter.circ", "V_i", "out", "--band", "1:1k"},
