@@ -110,4 +110,6 @@ netlist 'V1 1 0 SIN(5 1 50)|D1 1 2|R1 2 0 1k' | mentions 'held in its state' ela
 netlist 'V1 1 0 DC 5|R1 1 2 1|C1 2 0 1|R2 2 0 1' | elab thevenin - R2 2>/dev/null |
     refuses 1 'Vth is a DC level times a transfer function' elab transient - 2
 
+mentions 'write exp(-2*t)' elab transmute 'e^(-2*t)' --from td --to sd
+
 finish

@@ -164,6 +164,14 @@ static const Expr *build_binary(Context *ctx, FormulaReader *reader, const Synta
     return combine(ctx, left, right);
 }
 
+/* e^(-t) is a formula, but hardly the one that was meant. */
+static const Expr *checked_power(Context *ctx, const Expr *base, const Expr *exponent) {
+    if (base->kind == EXPR_SYMBOL && string_equal(base->name, "e") && exponent->has_symbol)
+        warn(ctx, "e is a symbol like any other; for the exponential, write exp(%s)",
+             expr_describe(ctx, exponent));
+    return expr_power(ctx, base, exponent);
+}
+
 static const Expr *build(Context *ctx, FormulaReader *reader, const Syntax *node) {
     reader->blame = node->span;
     switch (node->kind) {
@@ -172,7 +180,7 @@ static const Expr *build(Context *ctx, FormulaReader *reader, const Syntax *node
     case SYNTAX_SUM: return build_sum(ctx, reader, node);
     case SYNTAX_NEGATIVE:
     case SYNTAX_PRODUCT: return build_product(ctx, reader, node, false);
-    case SYNTAX_POWER: return build_binary(ctx, reader, node, expr_power);
+    case SYNTAX_POWER: return build_binary(ctx, reader, node, checked_power);
     case SYNTAX_OPERATOR:
     case SYNTAX_CALL: return build_call(ctx, reader, node);
     case SYNTAX_EQUATION: fail(ctx, ERROR_INPUT, "expected a formula, found an equation");
