@@ -98,4 +98,9 @@ refuses 2 '--for' on "$divider" solve --given 'v(2)=2'
 netlist 'V1 1 0|V2 2 1|R1 2 0' | mentions 'V_eq1 has a value, so it counts as DC' elab simplify -
 netlist 'V1 1 0|R1 1 2|C1 2 0' | mentions 'Vth has a value, so it counts as DC' elab thevenin - C1
 
+netlist 'V1 1 0 DC 1 AC 2|R1 1 0' >"$scratch/source.circ"
+prints "$(netlist 'V1 1 0 STEP|R1 1 0')" elab set "$scratch/source.circ" V1=STEP
+prints "$(netlist 'V1 1 0 AC 3|R1 1 0')" elab set "$scratch/source.circ" 'V1=ac 3'
+prints "$(netlist 'V1 1 0 SIN(0 1 50)|R1 1 0')" elab set "$scratch/source.circ" 'V1=SIN(0 1 50)'
+
 finish

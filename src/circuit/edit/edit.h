@@ -26,6 +26,10 @@ Gap edit_make_gap(Context *ctx, const Circuit *circuit, const char *name, const 
  * A NULL value takes the old one away. */
 const Circuit *edit_set(Context *ctx, const Circuit *circuit, Assignment assignment);
 
+/* Gives a source the keyword, value, waveform and AC part of `like`. */
+const Circuit *edit_set_source(Context *ctx, const Circuit *circuit, const Element *source,
+                               const Element *like);
+
 /* Takes out dangling and self-connected elements until none is left, but none that controls another
  * and none that is the last on a preserved node. */
 const Circuit *edit_trim(Context *ctx, const Circuit *circuit, StringList preserved);

@@ -80,3 +80,17 @@ const Circuit *edit_set(Context *ctx, const Circuit *circuit, Assignment assignm
          assignment.name);
     return result;
 }
+
+const Circuit *edit_set_source(Context *ctx, const Circuit *circuit, const Element *source,
+                               const Element *like) {
+    Element changed = *source;
+    changed.mode = like->mode;
+    changed.value = like->value;
+    changed.waveform = like->waveform;
+    element_set(ctx, &changed, SETTING_AC, element_setting(like, SETTING_AC));
+    element_set(ctx, &changed, SETTING_PHASE, element_setting(like, SETTING_PHASE));
+    const Circuit *result = with_element(ctx, circuit, source, changed);
+    circuit_bind_values(ctx, result);
+    step(ctx, NULL, "Give %s its new signal", source->name);
+    return result;
+}

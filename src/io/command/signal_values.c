@@ -1,15 +1,14 @@
 #include "io/command/signal_values.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "cas/expr/walk.h"
 #include "cas/roots/constant.h"
 #include "cas/transform/abbreviate.h"
 #include "cas/transform/laplace.h"
 #include "cas/transform/measure.h"
+#include "io/command/source_inputs.h"
 #include "io/read/formula.h"
-#include "io/read/netlist.h"
 #include "mna/transient.h"
 
 static const struct {
@@ -31,34 +30,10 @@ static const Expr *named_signal(Context *ctx, const Expr *given) {
          string_enumerate(ctx, names, "or"), given->name, given->name);
 }
 
-/* sin and exp are functions too; they are waveforms only where the text is no formula. */
-static void read_as_formula(Context *ctx, void *text) {
-    formula_read(ctx, *(const char **)text);
-}
-
-/* A slip such as exp(-2t) must not pass for a waveform. */
-static bool mentions_time(const char *text) {
-    for (const char *t = strchr(text, 't'); t; t = strchr(t + 1, 't'))
-        if ((t == text || !is_letter(t[-1])) && !is_letter(t[1]) && !is_digit(t[1]) && t[1] != '_')
-            return true;
-    return false;
-}
-
-static bool is_waveform(Context *ctx, const char *text) {
-    static const char *const names[] = {"sin", "sine", "pulse", "pwl", "exp"};
-    const char *word = string_slice(ctx, text, strcspn(text, "( "));
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (string_equal_caseless(word, names[i]) && strpbrk(text, " ,") && !strchr(text, '\n') &&
-            !mentions_time(text))
-            return context_try(ctx, read_as_formula, &text) != ERROR_NONE;
-    return false;
-}
-
 const Expr *input_waveform(Context *ctx, const Call *call, const char *name) {
     const Value *given = call_value(call, name);
-    if (!given || given->kind != VALUE_STRING || !is_waveform(ctx, given->string)) return NULL;
-    const Circuit *circuit =
-        netlist_extend(ctx, circuit_new(ctx), string_printf(ctx, "Vin 1 0 %s", given->string));
+    if (!given || given->kind != VALUE_STRING || !text_is_waveform(ctx, given->string)) return NULL;
+    const Circuit *circuit = source_from_text(ctx, given->string);
     return transient_source(ctx, circuit, &circuit->elements.items[0]);
 }
 

@@ -3,6 +3,7 @@
 
 #include "circuit/edit/edit.h"
 #include "io/command/inputs.h"
+#include "io/command/source_inputs.h"
 #include "io/read/formula.h"
 
 static StringList texts_of(Context *ctx, const Call *call, const char *name) {
@@ -77,6 +78,16 @@ static const Value *run_open(Context *ctx, const Call *call) {
     return take_out(ctx, call, edit_open);
 }
 
+/* A source takes all that may follow its nodes in a netlist: STEP 5, DC 1 AC 1, PULSE(0 5 1m). */
+static const Circuit *with_assignment(Context *ctx, const Circuit *circuit, const char *name,
+                                      const char *value) {
+    const Element *source = circuit_find_element(circuit, name);
+    if (source && element_is_source(source) &&
+        (text_has_source_keyword(ctx, value) || text_is_waveform(ctx, value)))
+        return edit_set_source(ctx, circuit, source, source_from_text(ctx, value)->elements.items);
+    return edit_set(ctx, circuit, (Assignment){name, *value ? formula_read(ctx, value) : NULL});
+}
+
 /* NAME=VALUE, or NAME and VALUE as two words. */
 static const Value *run_set(Context *ctx, const Call *call) {
     StringList texts = texts_of(ctx, call, "assignments");
@@ -87,8 +98,7 @@ static const Value *run_set(Context *ctx, const Call *call) {
             fail(ctx, ERROR_USAGE, "set takes NAME=VALUE, not %s", text);
         const char *name = string_slice(ctx, text, strcspn(text, " ="));
         const char *value = equals ? equals + 1 : texts.items[++i];
-        circuit =
-            edit_set(ctx, circuit, (Assignment){name, *value ? formula_read(ctx, value) : NULL});
+        circuit = with_assignment(ctx, circuit, name, value);
     }
     return value_circuit(ctx, circuit);
 }
