@@ -77,4 +77,8 @@ refuses 1 "with '='" elab calc 'solve(x^2 == 2)'
 refuses 1 'too many arguments for factor(f)' elab calc 'factor(x, y)'
 refuses 1 'not a polynomial' elab calc 'degree(1/x)'
 
+refuses 1 'long numbers' elab calc 'expand((x + 1)^100000)'
+refuses 1 'long numbers' elab calc 'expand((x^2 + x + 1)^10000)'
+refuses 1 'derivatives grow' elab calc 'diff(x^x, x, 1000)' --max-terms 100000
+
 finish

@@ -7,6 +7,8 @@
 #include "cas/base/hash.h"
 #include "cas/number/limbs.h"
 
+enum { LONG_DIVISION_LIMBS = 128 };
+
 static _Noreturn void too_long(Context *ctx) {
     fail(ctx, ERROR_LIMIT, "a number is past the limit of %d binary digits", INTEGER_MAX_BITS);
 }
@@ -119,6 +121,37 @@ Integer integer_multiply(Context *ctx, Integer a, Integer b) {
     return magnitude_finish(ctx, result, (a.small < 0) != (b.small < 0));
 }
 
+static IntegerDivision division_keep(Context *ctx, Region *scratch, Integer quotient,
+                                     Integer remainder) {
+    region_leave(ctx, scratch);
+    quotient = integer_copy(ctx, quotient);
+    return (IntegerDivision){quotient, integer_keep(ctx, scratch, remainder)};
+}
+
+/* For long a >= b > 0, at the speed of multiplication. A long quotient is found in two halves. A
+ * short one hangs on the leading digits alone: they give it, or one more. */
+static IntegerDivision divide_long(Context *ctx, Integer a, Integer b) {
+    enum { GUARD_BITS = 64 };
+    Region *scratch = region_enter(ctx);
+    const int64_t b_bits = (int64_t)integer_bits(b), q_bits = (int64_t)integer_bits(a) - b_bits;
+    const int64_t idle = b_bits - q_bits - GUARD_BITS;
+    if (idle > GUARD_BITS) {
+        Integer q =
+            integer_quotient(ctx, integer_shift(ctx, a, -idle), integer_shift(ctx, b, -idle));
+        Integer r = integer_subtract(ctx, a, integer_multiply(ctx, q, b));
+        for (; integer_sign(r) < 0; r = integer_add(ctx, r, b))
+            q = integer_subtract(ctx, q, integer_of(1));
+        return division_keep(ctx, scratch, q, r);
+    }
+    const int64_t half = q_bits / 2;
+    const Integer top = integer_shift(ctx, a, -half);
+    const IntegerDivision high = integer_divide(ctx, top, b);
+    const Integer done = integer_shift(ctx, integer_subtract(ctx, top, high.remainder), half);
+    const IntegerDivision low = integer_divide(ctx, integer_subtract(ctx, a, done), b);
+    const Integer q = integer_add(ctx, integer_shift(ctx, high.quotient, half), low.quotient);
+    return division_keep(ctx, scratch, q, low.remainder);
+}
+
 IntegerDivision integer_divide(Context *ctx, Integer a, Integer b) {
     if (b.small == 0) fail(ctx, ERROR_UNSOLVABLE, "division by zero");
     if (!a.big && !b.big)
@@ -126,6 +159,13 @@ IntegerDivision integer_divide(Context *ctx, Integer a, Integer b) {
     uint64_t a_room, b_room;
     const Limbs x = limbs_of(a, &a_room), y = limbs_of(b, &b_room);
     if (limbs_compare(x, y) < 0) return (IntegerDivision){integer_of(0), a};
+    if (y.count > LONG_DIVISION_LIMBS && x.count - y.count > LONG_DIVISION_LIMBS &&
+        x.count < INTEGER_MAX_BITS / 64) {
+        const IntegerDivision d = divide_long(ctx, integer_abs(a), integer_abs(b));
+        return (IntegerDivision){integer_sign(a) == integer_sign(b) ? d.quotient
+                                                                    : integer_negate(d.quotient),
+                                 integer_sign(a) > 0 ? d.remainder : integer_negate(d.remainder)};
+    }
     Magnitude *quotient = magnitude_new(ctx, x.count - y.count + 1);
     Magnitude *remainder = magnitude_new(ctx, y.count);
     if (y.count == 1) {

@@ -25,7 +25,7 @@ typedef struct {
 } IntegerDivision;
 
 /* Longer numbers are refused with ERROR_LIMIT. */
-enum { INTEGER_MAX_BITS = 1 << 23 };
+enum { INTEGER_MAX_BITS = 1 << 22 };
 
 /* `value` is not INT64_MIN. */
 static inline Integer integer_of(int64_t value) {

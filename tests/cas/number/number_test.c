@@ -62,6 +62,21 @@ START_TEST(division_leaves_a_small_remainder) {
 }
 END_TEST
 
+/* The least and the greatest remainder are where a guess from the leading digits goes wrong. */
+START_TEST(a_long_division_finds_its_planted_quotient) {
+    Random random = {7};
+    for (size_t i = 0; i < 40; i++) {
+        const Integer q = integer_power(ctx, integer_of(3), 5000 + random_below(&random, 40000));
+        const Integer b = integer_power(ctx, integer_of(2 + (int64_t)(i % 4)),
+                                        9000 + random_below(&random, 30000));
+        const Integer r = i % 3 ? integer_subtract(ctx, b, integer_of(1)) : integer_of(0);
+        const Integer a = integer_add(ctx, integer_multiply(ctx, q, b), r);
+        const IntegerDivision d = integer_divide(ctx, integer_negate(a), b);
+        ck_assert(equal(d.quotient, integer_negate(q)) && equal(d.remainder, integer_negate(r)));
+    }
+}
+END_TEST
+
 static Integer euclid(Integer a, Integer b) {
     while (integer_sign(b)) {
         const Integer remainder = integer_divide(ctx, a, b).remainder;
@@ -177,6 +192,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, division_leaves_a_small_remainder, 0, COUNT_OF(sizes));
     tcase_add_loop_test(tests, the_gcd_is_euclids, 0, COUNT_OF(sizes));
     tcase_add_loop_test(tests, digits_shifts_and_roots_invert, 0, COUNT_OF(sizes));
+    tcase_add_test(tests, a_long_division_finds_its_planted_quotient);
     tcase_add_test(tests, known_values);
     tcase_add_test(tests, residues_combine_to_the_integer);
     tcase_add_test(tests, rationals_form_a_field);

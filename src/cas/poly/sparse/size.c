@@ -8,7 +8,7 @@
 #include "cas/poly/sparse/packing.h"
 
 /* So many products of terms are sooner done than estimated; the result is then counted instead. */
-enum { CHEAP_WORK = 1 << 22, LONG_POWER = 1000 };
+enum { CHEAP_WORK = 1 << 22, LONG_POWER = 1000, FACTORS_PER_ROUND = 100 };
 
 /* The ways to choose k things among n, with repetition. */
 static double multisets(double n, double k) {
@@ -47,10 +47,12 @@ static double count_monomials(Context *ctx, FactorList factors) {
 
 void poly_check_product(Context *ctx, FactorList factors) {
     double choices = 1, bits = 0; /* of a typical coefficient, at the least */
+    double rounds = 1;            /* only a binomial's power is written down in one go */
     for (size_t i = 0; i < factors.count; i++) {
         const double exponent = fmax((double)factors.items[i].exponent, 0);
         choices *= multisets((double)factors.items[i].poly.count, exponent);
         if (factors.items[i].poly.count > 1) bits += exponent / 2;
+        if (factors.items[i].poly.count > 2) rounds += exponent / FACTORS_PER_ROUND;
     }
     if (bits < LONG_POWER && (choices <= CHEAP_WORK || choices <= (double)ctx->limits.terms))
         return;
@@ -58,4 +60,9 @@ void poly_check_product(Context *ctx, FactorList factors) {
     check_term_limit(ctx, terms);
     if (terms * bits / CHAR_BIT > (double)ctx->limits.memory)
         fail(ctx, ERROR_LIMIT, "multiplied out, this has numbers too long for the memory limit");
+    if (bits >= LONG_POWER && terms * bits / CHAR_BIT * rounds > (double)ctx->limits.terms)
+        fail(ctx, ERROR_LIMIT,
+             "multiplied out, this has %.0f terms with long numbers, which is more work than the "
+             "limit of %llu terms allows; raise --max-terms",
+             terms, (unsigned long long)ctx->limits.terms);
 }

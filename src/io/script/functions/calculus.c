@@ -1,6 +1,7 @@
 /* Derivatives, limits, transforms and equations. */
 #include "cas/equations/equations.h"
 #include "cas/expr/derivative.h"
+#include "cas/expr/walk.h"
 #include "cas/poly/limit.h"
 #include "cas/poly/normal.h"
 #include "cas/roots/roots.h"
@@ -8,10 +9,22 @@
 #include "io/script/builtin.h"
 #include "io/script/substitute.h"
 
-enum { MAX_DERIVATIVE_ORDER = 1000 };
+enum { MAX_DERIVATIVE_ORDER = 1000, TERMS_PER_PART = 1000 };
 
 static const Expr *differentiated(Context *ctx, const Expr *e, const void *x) {
     return expr_differentiate(ctx, e, x);
+}
+
+/* Each derivative may be several times as long as the last, as the formula is never tidied. */
+static const Expr *differentiated_again(Context *ctx, const Expr *e, const void *x) {
+    Region *scratch = region_enter(ctx);
+    const size_t parts = expr_walk(ctx, &e, 1).nodes.count;
+    region_free(ctx, scratch);
+    if (parts > ctx->limits.terms / TERMS_PER_PART)
+        fail(ctx, ERROR_LIMIT,
+             "the derivatives grow past %zu parts; simplify between them, or raise --max-terms",
+             parts);
+    return differentiated(ctx, e, x);
 }
 
 static const Value *run_diff(Context *ctx, const Arguments *arguments) {
@@ -20,7 +33,8 @@ static const Value *run_diff(Context *ctx, const Arguments *arguments) {
     if (order < 0 || order > MAX_DERIVATIVE_ORDER)
         fail(ctx, ERROR_INPUT, "the order is a whole number from 0 to %d", MAX_DERIVATIVE_ORDER);
     const Value *value = arguments->values[0];
-    while (order-- > 0) value = value_map(ctx, value, differentiated, x);
+    for (int64_t k = 0; k < order; k++)
+        value = value_map(ctx, value, k ? differentiated_again : differentiated, x);
     return value;
 }
 
