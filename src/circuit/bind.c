@@ -65,6 +65,11 @@ static void read_choices(Context *ctx, Binder *b) {
     for (size_t i = 0; i < b->binding->set.count; i++) {
         const Assignment assignment = b->binding->set.items[i];
         const Target target = find_target(ctx, b, assignment.name);
+        if (assignment.value->kind == EXPR_SYMBOL &&
+            string_equal_caseless(assignment.value->name, "inf"))
+            warn(ctx,
+                 "%s is a symbol here, not infinity; use the command open, or limit() in a script",
+                 assignment.value->name);
         if (target.symbol) substitution_put(ctx, &b->chosen, target.symbol, assignment.value);
         if (!target.element) continue;
         const ElementType *type = element_type(target.element->kind);

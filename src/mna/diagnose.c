@@ -154,9 +154,10 @@ static _Noreturn void explain_island(Context *ctx, const Case *c, Partition part
             "so the voltage there is not determined; give the current another path",
             origin_prefix(ctx, origin), plural(sources.count, "source", "sources"),
             listed(ctx, sources), plural(sources.count, "joins", "join"), where);
-    fail(ctx, ERROR_UNSOLVABLE, "%s%s (at %s) %s floating, with no path to ground",
-         origin_prefix(ctx, origin), where, listed(ctx, touching),
-         plural(nodes.count, "is", "are"));
+    fail(ctx, ERROR_UNSOLVABLE, "%s%s (at %s) %s floating, with no path to ground%s",
+         origin_prefix(ctx, origin), where, listed(ctx, touching), plural(nodes.count, "is", "are"),
+         nodes.count > 1 ? "; if that part is meant to be isolated, ground any one of its nodes"
+                         : "");
 }
 
 /* An island is at fault if it can shift as a whole, or if its current laws add up to nothing. */
@@ -230,4 +231,31 @@ void mna_explain(Context *ctx, const Mna *mna) {
 void mna_check(Context *ctx, const Mna *mna) {
     const Singularity singularity = linear_singularity(ctx, &mna->system);
     if (singularity.deficiency) explain(ctx, mna, singularity);
+}
+
+/* A symbol may take any value, so it may take a positive one. */
+static bool may_be_positive(const Expr *value) {
+    return value->kind == EXPR_SYMBOL ||
+           (value->kind == EXPR_NUMBER && rational_sign(*value->number) > 0);
+}
+
+/* At a real s > 0 such a network is one of positive resistors, which has a solution if its voltage
+ * sources form no loop and every node has a path to ground. */
+size_t passive_network_order(Context *ctx, const Circuit *bound) {
+    const Partition rigid = partition_new(ctx, bound->nodes.count);
+    const Partition joined = partition_new(ctx, bound->nodes.count);
+    size_t order = bound->nodes.count - 1, parts = bound->nodes.count;
+    for (size_t i = 0; i < bound->elements.count; i++) {
+        const Element *e = &bound->elements.items[i];
+        if (e->kind == ELEMENT_CURRENT_SOURCE) continue;
+        const bool is_rigid = e->kind == ELEMENT_VOLTAGE_SOURCE || e->kind == ELEMENT_WIRE;
+        const bool is_passive = e->kind == ELEMENT_RESISTOR || e->kind == ELEMENT_INDUCTOR ||
+                                e->kind == ELEMENT_CAPACITOR;
+        if (is_rigid ? !partition_join(rigid, e->pins[0], e->pins[1])
+                     : !is_passive || !may_be_positive(e->value))
+            return 0;
+        order += is_rigid || e->kind == ELEMENT_INDUCTOR;
+        parts -= partition_join(joined, e->pins[0], e->pins[1]);
+    }
+    return parts == 1 ? order : 0;
 }

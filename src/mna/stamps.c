@@ -6,6 +6,8 @@
  * its law in a row of its own. */
 #include "mna/stamps.h"
 
+#include "cas/expr/walk.h"
+
 typedef struct {
     Context *ctx;
     Mna *mna;
@@ -79,11 +81,33 @@ static void stamp_transformer(const Stamper *st) {
     subtract(st, st->second, st->branch, st->element->value);
 }
 
+static bool is_element_value(const Expr *e) {
+    return e->kind == EXPR_SYMBOL && e->is_real;
+}
+
+/* Element values are positive, so sqrt(N^2*L) is N*sqrt(L), and sqrt(L1*L2) is sqrt(L1)*sqrt(L2).
+ * Only then do the roots in k = M/sqrt(L1*L2) cancel. */
+static const Expr *split_root(Context *ctx, const Expr *node, const void *unused) {
+    (void)unused;
+    if (expr_is_call(node, FUNCTION_ABS) && is_element_value(node->args[0])) return node->args[0];
+    if (node->kind != EXPR_POWER || node->args[1]->kind != EXPR_NUMBER) return node;
+    const Expr *exponent = node->args[1], *rest = node->args[0], *outside = expr_integer(ctx, 1);
+    const ExprList factors = expr_factors(ctx, rest);
+    for (size_t i = 0; i < factors.count; i++) {
+        const Expr *base = expr_base(factors.items[i]), *own = expr_exponent(ctx, factors.items[i]);
+        if (!is_element_value(base) || own->kind != EXPR_NUMBER) continue;
+        outside =
+            expr_multiply(ctx, outside, expr_power(ctx, base, expr_multiply(ctx, own, exponent)));
+        rest = expr_divide(ctx, rest, factors.items[i]);
+    }
+    return expr_multiply(ctx, outside, expr_power(ctx, rest, exponent));
+}
+
 const Expr *mutual_inductance(Context *ctx, const Element *coupling, const Element *a,
                               const Element *b) {
     const Expr *const factors[] = {coupling->value, expr_sqrt(ctx, a->value),
                                    expr_sqrt(ctx, b->value)};
-    return expr_product(ctx, factors, COUNT_OF(factors));
+    return expr_rewrite(ctx, expr_product(ctx, factors, COUNT_OF(factors)), split_root, NULL);
 }
 
 /* Each winding's law gains s * M * i for every other winding. */

@@ -88,4 +88,18 @@ mentions 'only R2 touches node 3' on 'V1 1 0|R1 1 0|R2 1 3' check
 mentions '["1/R1", "1"]' on 'V1 1 0|R1 1 0' equations --format json
 mentions 'The currents that leave node out' elab tf examples/rc_lowpass.circ in out --steps
 
+# The roots in a coupling meet those of its inductors.
+netlist 'V1 1 0|L1 1 0|L2 2 0|K1 L1 L2 {M/sqrt(L1*L2)}' | prints 'v(2)/V1 = M/L1' elab tf - V1 2
+netlist 'V1 1 0|L1 1 0 L|L2 2 0 {N^2*L}|K1 L1 L2 1' | prints 'v(2)/V1 = N' elab tf - V1 2 -n
+
+# A passive network is checked without its equations, and only where that is a proof.
+netlist 'V1 1 0|W1 1 2|R1 2 3 5|L1 3 0|C1 3 0 1u|I1 0 3' |
+    mentions '"unknowns": 6' elab check - --format json
+netlist 'V1 1 0|R1 1 2 1k|R2 2 0 -1k' | refuses 1 'cancel' elab check -
+netlist 'V1 1 0|R1 1 0|W1 1 0' | refuses 1 'loop' elab check -
+netlist 'V1 1 0|R1 1 0|L1 1 0 0' | refuses 1 'loop' elab check -
+netlist 'V1 1 0|R1 1 0|I1 1 2' | refuses 1 'cut of current sources' elab check -
+netlist 'V1 1 0|N1 1 0 2 3|R1 2 3' | refuses 1 'ground any one of its nodes' elab check -
+mentions 'not infinity' elab tf examples/divider.circ 1 2 --set R2=inf
+
 finish

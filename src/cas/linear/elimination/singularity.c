@@ -15,8 +15,12 @@
 enum { MAX_REPEATED_ORDER = 20000 };
 
 static bool is_plainly_regular(Context *ctx, const LinearSystem *system) {
+    Region *scratch = region_enter(ctx);
     const Pairing pairing = pairing_from_system(ctx, system);
-    return pairing_is_generic(ctx, &pairing, &(WordMap){0}) && base_find(ctx, &pairing, NULL);
+    const bool regular =
+        pairing_is_generic(ctx, &pairing, &(WordMap){0}) && base_find(ctx, &pairing, NULL);
+    region_free(ctx, scratch);
+    return regular;
 }
 
 static uint64_t random_unit(Random *random, const ModularLu *lu) {

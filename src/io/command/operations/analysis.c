@@ -97,18 +97,25 @@ static const Value *count_kinds(Context *ctx, const Circuit *circuit) {
     return kinds;
 }
 
+static size_t checked_order(Context *ctx, const Circuit *bound) {
+    const size_t order = passive_network_order(ctx, bound);
+    if (order) return order;
+    const Mna *mna = mna_build(ctx, bound, NULL, 0);
+    mna_check(ctx, mna);
+    return mna->system.order;
+}
+
 static const Value *run_check(Context *ctx, const Call *call) {
     const Binding binding = input_binding(ctx, call, BIND_NUMERIC);
     const Circuit *circuit = input_circuit(ctx, call);
     warn_of_loose_ends(ctx, circuit);
-    const Mna *mna = mna_build(ctx, input_bind(ctx, call, circuit, binding), NULL, 0);
-    mna_check(ctx, mna);
+    const size_t unknowns = checked_order(ctx, input_bind(ctx, call, circuit, binding));
     Value *result = value_record(ctx);
     value_put(ctx, result, "solvable", value_boolean(ctx, true));
     value_put(ctx, result, "nodes",
               value_number(ctx, (double)circuit_sorted_nodes(ctx, circuit).count));
     value_put(ctx, result, "elements", value_number(ctx, (double)circuit->elements.count));
-    value_put(ctx, result, "unknowns", value_number(ctx, (double)mna->system.order));
+    value_put(ctx, result, "unknowns", value_number(ctx, (double)unknowns));
     value_put(ctx, result, "kinds", count_kinds(ctx, circuit));
     return result;
 }
