@@ -87,4 +87,29 @@ mentions 'needs a .param for R1' elab list "$scratch/bare.circ" --to spice
 save delay.circ 'E1 1 0 2 0 exp(-s)'
 refuses 1 'not rational in s' elab list "$scratch/delay.circ" --to spice
 
+# reads_as LINE CARDS: the first element of a SPICE deck with these cards.
+reads_as() {
+    save deck.cir "|$2"
+    prints "$1" elab list "$scratch/deck.cir"
+}
+
+reads_as 'R1 a 0 1k' 'R1 a Ground 1k|.PREPROCESS REPLACEGROUND TRUE'
+reads_as 'R1 a Ground 1k' 'R1 a Ground 1k|.preprocess replaceground false'
+reads_as 'V1 a 0 AC 1' 'V1 a 0 "" AC 1'
+reads_as 'V1 a 0 AC 2 90' 'V1 a 0 AC 2 ACPHASE 90'
+reads_as 'V1 a 0 AC 2 90' 'simulator lang=spice|V1 a 0 ac=2,90'
+reads_as 'C1 a 0 10u' 'C1 a 0 10uF/25V'
+reads_as 'R1 a 0 10k' 'R1 a 0 10k 1% 0.25W'
+reads_as 'R1 a 0 400' 'R1 a 0 {10k/25}'
+save comma.cir '|V1 a 0 AC 1,5'
+refuses 1 'decimal comma' elab list "$scratch/comma.cir"
+save vendor.cir '|.lib parts.lib|Q1 c b 0 BC547'
+refuses 1 "beside the deck, or add that card, such as '.model BC547 NPN(BF=100)'" \
+    elab list "$scratch/vendor.cir"
+
+# The same words mean something else in another scope.
+save scopes.cir '|.param r=1|.subckt s a r=2|R1 a 0 {r}|R2 a 0 {2*r}|.ends|R3 n 0 {2*r}|X1 n s r=3|X2 n s'
+prints "$(netlist '.param r=1|R3 n 0 2*r|X1.R1 n 0 3|X1.R2 n 0 6|X2.R1 n 0 2|X2.R2 n 0 4')" \
+    elab list "$scratch/scopes.cir"
+
 finish

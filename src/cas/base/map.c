@@ -47,11 +47,31 @@ void word_map_put(Context *ctx, WordMap *map, uint64_t key, size_t index) {
     *slot = (struct WordSlot){key, index + 1};
 }
 
-uint64_t hash_string(const char *string, bool caseless) {
-    uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a, then mixed */
-    for (; *string; string++)
-        hash = (hash ^ (unsigned char)(caseless ? to_lower(*string) : *string)) * 0x100000001b3U;
+/* FNV-1a, then mixed. The byte at `blank`, if there is one, counts as 0. */
+static uint64_t hash_without(const char *string, const char *blank, bool caseless) {
+    uint64_t hash = 0xcbf29ce484222325U;
+    for (; *string; string++) {
+        if (string != blank) hash ^= (unsigned char)(caseless ? to_lower(*string) : *string);
+        hash *= 0x100000001b3U;
+    }
     return hash_mix(hash, 0);
+}
+
+uint64_t hash_string(const char *string, bool caseless) {
+    return hash_without(string, NULL, caseless);
+}
+
+/* In a large table, the time goes in waiting for memory. Many names are numbered and come in turn,
+ * so X120.R1 to X129.R1 get slots side by side: the last digit of a name's longest number is added
+ * to the hash of the rest. */
+static uint32_t hash_name(const NameMap *map, const char *key) {
+    const char *units = NULL;
+    size_t longest = 2, run = 0;
+    for (const char *p = key; *p; p++) {
+        run = is_digit(*p) ? run + 1 : 0;
+        if (run > longest) longest = run, units = p;
+    }
+    return (uint32_t)hash_without(key, units, map->caseless) + (units ? (uint32_t)*units : 0);
 }
 
 static struct NameSlot *name_slot(const NameMap *map, const char *key, uint32_t hash) {
@@ -66,7 +86,7 @@ static struct NameSlot *name_slot(const NameMap *map, const char *key, uint32_t 
 
 size_t name_map_get(const NameMap *map, const char *key) {
     if (!map->capacity) return NOT_FOUND;
-    return (size_t)name_slot(map, key, (uint32_t)hash_string(key, map->caseless))->entry - 1;
+    return (size_t)name_slot(map, key, hash_name(map, key))->entry - 1;
 }
 
 void name_map_reserve(Context *ctx, NameMap *map, size_t count) {
@@ -85,7 +105,7 @@ void name_map_reserve(Context *ctx, NameMap *map, size_t count) {
 
 void name_map_put(Context *ctx, NameMap *map, const char *key, size_t index) {
     name_map_reserve(ctx, map, map->count + 1);
-    const uint32_t hash = (uint32_t)hash_string(key, map->caseless);
+    const uint32_t hash = hash_name(map, key);
     struct NameSlot *slot = name_slot(map, key, hash);
     map->count += !slot->entry;
     *slot = (struct NameSlot){key, hash, (uint32_t)(index + 1)};

@@ -61,7 +61,8 @@ static void read_deck(Reader *reader) {
     reader->top.slots = NEW_ARRAY(ctx, Slot, top->definitions.count);
     if (reader->deck.title) reader->circuit->title = reader->deck.title;
     check_flat_size(reader);
-    circuit_reserve(ctx, reader->circuit, (size_t)top->flat_cards);
+    circuit_reserve(ctx, reader->circuit, (size_t)(top->flat_cards - top->flat_instances));
+    name_map_reserve(ctx, &reader->instance_index, (size_t)top->flat_instances);
     const size_t first = reader->circuit->elements.count;
     read_global_directives(reader);
     flatten_deck(reader);

@@ -1,13 +1,20 @@
 /* A circuit as a native netlist. */
 #include <string.h>
 
+#include "cas/expr/walk.h"
 #include "circuit/port.h"
 #include "io/print/netlist.h"
 #include "io/print/netlist/figures.h"
 #include "io/read/netlist/recognise.h"
 #include "io/read/netlist/scan.h"
 
-enum { ELEMENTS_PER_REGION = 1024 };
+enum { ELEMENTS_PER_REGION = 1 << 15 };
+
+/* The values that have been written so far. A large netlist has few distinct ones. */
+typedef struct {
+    WordMap index;
+    StringList texts;
+} Written;
 
 /* Braces keep a formula in one piece, and keep a lone name from being read as a keyword or, on a K
  * card, as an inductor. */
@@ -22,6 +29,15 @@ static const char *value_text(Context *ctx, const Expr *value, bool always_brace
                     "nmos pmos from_model repeat td file trigger");
     bool braced = keyword || strpbrk(text, " ,") || (always_braced && value->has_symbol);
     return braced ? string_printf(ctx, "{%s}", text) : text;
+}
+
+static const char *value_text_once(Context *ctx, Written *written, const Expr *value) {
+    size_t index = word_map_get(&written->index, expr_key(value));
+    if (index != NOT_FOUND) return written->texts.items[index];
+    const char *text = value_text(ctx, value, false);
+    word_map_put(ctx, &written->index, expr_key(value), written->texts.count);
+    LIST_PUSH(ctx, written->texts, text);
+    return text;
 }
 
 static void add_word(Context *ctx, Text *out, const char *word) {
@@ -54,15 +70,18 @@ static void print_source(Context *ctx, Text *out, const Element *source) {
     if (source->waveform) print_waveform(ctx, out, source->waveform);
 }
 
-static void print_element(Context *ctx, Text *out, const Circuit *circuit, const Element *element) {
+static void print_element(Context *ctx, Text *out, const Circuit *circuit, const Element *element,
+                          Written *written) {
     text_add(ctx, out, element->name);
     for (unsigned i = 0; i < element_type(element->kind)->pin_count; i++)
         add_word(ctx, out, circuit->nodes.items[element->pins[i]]);
     for (size_t i = 0; i < element->link_count; i++) add_word(ctx, out, element->links[i]);
     if (element_is_source(element))
         print_source(ctx, out, element);
+    else if (element->value && element->kind == ELEMENT_COUPLING)
+        add_word(ctx, out, value_text(ctx, element->value, true));
     else if (element->value)
-        add_word(ctx, out, value_text(ctx, element->value, element->kind == ELEMENT_COUPLING));
+        add_word(ctx, out, value_text_once(ctx, written, element->value));
     if (element->p_type) add_word(ctx, out, element->kind == ELEMENT_BJT ? "pnp" : "pmos");
     for (size_t i = 0; i < element->setting_count; i++) {
         Setting setting = element->settings[i];
@@ -86,12 +105,13 @@ static bool touches(const Element *element, Node node) {
 static bool passes_for_title(Context *ctx, const Circuit *circuit) {
     const Element *first = circuit->elements.items, *end = first + circuit->elements.count;
     Text sample = {0};
-    print_element(ctx, &sample, circuit, first);
-    print_element(ctx, &sample, circuit, first + 1);
+    Written written = {0};
+    print_element(ctx, &sample, circuit, first, &written);
+    print_element(ctx, &sample, circuit, first + 1, &written);
     for (size_t k = 0; k < 2; k++) {
         const Element *other = first + 1;
         while (other < end && !touches(other, first->pins[k])) other++;
-        if (other < end) print_element(ctx, &sample, circuit, other);
+        if (other < end) print_element(ctx, &sample, circuit, other, &written);
     }
     bool doubtful;
     return !starts_with_element(text_string(ctx, &sample), &doubtful);
@@ -133,8 +153,9 @@ void print_netlist(Context *ctx, Text *out, const Circuit *circuit) {
     for (size_t done = 0; done < circuit->elements.count;) {
         progress(ctx, "writing", done, circuit->elements.count);
         Region *scratch = region_enter(ctx);
+        Written written = {0};
         for (size_t i = 0; i < ELEMENTS_PER_REGION && done < circuit->elements.count; i++)
-            print_element(ctx, out, circuit, &circuit->elements.items[done++]);
+            print_element(ctx, out, circuit, &circuit->elements.items[done++], &written);
         region_free(ctx, scratch);
     }
     print_analysis_cards(ctx, out, circuit->defaults, NULL);

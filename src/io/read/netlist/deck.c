@@ -287,6 +287,12 @@ static void mark_ltspice(Collector *c) {
     c->deck->from_ltspice = true;
 }
 
+/* Xyce's ".preprocess replaceground true". Its other requests leave the answer as it is. */
+static void read_preprocess(Collector *c) {
+    if (scan_keyword(&c->in, "replaceground"))
+        c->deck->replaces_ground = scan_keyword(&c->in, "true");
+}
+
 static void pass_over(Collector *c) {
     (void)c;
 }
@@ -314,10 +320,11 @@ static void read_directive(Context *ctx, void *data) {
         {".ic .dcvolt .connect", keep_in_place},
         {".ac .sp .tran .temp .option .options .opt .opti .step", keep_directive},
         {".backanno", mark_ltspice},
+        {".preprocess", read_preprocess},
         {".dialect .op .dc .tf .pz .noise .disto .sens .four .fourier .fft .pss .hb .net .lin .mc "
          ".wcase .print .plot .graph .probe .probe64 .probe/csdf .save .saveall .meas .measure "
          ".width .watch .wave .nodeset .savebias .csparam .protect .prot .unprotect .unprot "
-         ".preprocess .result .autoconverge .external .endc",
+         ".result .autoconverge .external .endc",
          pass_over},
     };
     (void)ctx;

@@ -38,7 +38,7 @@ typedef struct Block {
     NameMap port_index, definition_index, subcircuit_index, model_index;
     Word fault; /* the place of a card that could not be read, with the cause as its text */
     /* For check_flat_size(). */
-    double flat_cards, flat_bytes;
+    double flat_cards, flat_instances, flat_bytes;
     unsigned height;
     enum { BLOCK_UNMEASURED, BLOCK_BEING_MEASURED, BLOCK_MEASURED } measuring;
 } Block;
@@ -53,6 +53,7 @@ typedef struct {
     NameMap global_nodes;
     StringList missing_files;
     bool from_ltspice;
+    bool replaces_ground; /* the node "ground" is node 0 */
 
     LIST(const Source *) sources; /* each file is read once */
     NameMap source_index;

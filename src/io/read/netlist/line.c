@@ -53,6 +53,7 @@ static size_t port_of(const Line *line, const char *name) {
 
 const char *line_node_name(const Line *line, const char *name) {
     if (line->in.source->dialect == DIALECT_SPICE && is_among(name, "gnd!")) return "0";
+    if (line->reader->deck.replaces_ground && is_among(name, "ground")) return "0";
     if (!line->scope->caller) return name;
     size_t port = port_of(line, name);
     if (port != NOT_FOUND) return line->reader->circuit->nodes.items[line->scope->ports[port]];

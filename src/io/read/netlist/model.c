@@ -9,16 +9,30 @@ bool model_exists(const Line *line, Word name) {
     return name.text && block_find_model(line->scope->block, name.text);
 }
 
+/* What a card that will do says after its name. */
+static const char *sample_card(const Line *line) {
+    if (strchr(line->name.text, ' ')) return NULL; /* it is a model that names another */
+    switch (to_lower(line->name.text[0])) {
+    case 'q': return "NPN(BF=100)' (or PNP)";
+    case 'm': return "NMOS(KP=100u VTO=0.7)' (or PMOS, with VTO below 0)";
+    default: return NULL;
+    }
+}
+
 static const Model *require_model(const Line *line, Word name) {
     const Model *model = block_find_model(line->scope->block, name.text);
     if (model) return model;
     StringList missing = line->reader->deck.missing_files;
-    const char *aside = "";
+    Text remedy = {0};
     if (missing.count)
-        aside = string_printf(line->ctx, " (%s could not be found)",
-                              string_enumerate(line->ctx, missing, "and"));
-    reject(line->faults, name, "there is no .model %s%s; add that card to the deck", name.text,
-           aside);
+        text_printf(line->ctx, &remedy,
+                    " (%s could not be found); put its library beside the deck, or",
+                    string_enumerate(line->ctx, missing, "and"));
+    text_add(line->ctx, &remedy, missing.count ? " add that card" : "; add that card");
+    if (sample_card(line))
+        text_printf(line->ctx, &remedy, ", such as '.model %s %s", name.text, sample_card(line));
+    reject(line->faults, name, "there is no .model %s%s", name.text,
+           text_string(line->ctx, &remedy));
 }
 
 /* Any parenthesis is a separator here, and the '=' may be left out. */
@@ -55,6 +69,7 @@ static void scan_model(OpenModel *open, Word name, unsigned depth) {
 }
 
 OpenModel model_open(const Line *line, Word name, const char *types) {
+    require_model(line, name);
     OpenModel open = {.name = name, .line = *line};
     open.line.fields = (CardFields){0};
     open.line.name = name;

@@ -111,6 +111,35 @@ static Word take_value_and_model(Line *line, Word *model) {
     return first;
 }
 
+/* 25V, 0.5W, 2A or 1%. */
+static bool is_rating(const char *text) {
+    size_t digits = strspn(text, "0123456789.");
+    return digits && is_among(text + digits, "v kv vdc vac w mw a ma %");
+}
+
+/* A schematic's value field often holds more than the value: "100n 50V", or "10uF/25V", which is no
+ * quotient. */
+static void drop_ratings(Line *line) {
+    if (!line->fields.count || line->fields.items[0].name.text) return;
+    Word *value = &line->fields.items[0].value, rating = {0};
+    if (!is_digit(value->text[0]) && value->text[0] != '.') return;
+    for (const char *slash; (slash = strrchr(value->text, '/')) && is_rating(slash + 1);) {
+        size_t length = (size_t)(slash - value->text);
+        rating = word_part(line->ctx, *value, length + 1, value->length - length - 1);
+        *value = word_part(line->ctx, *value, 0, length);
+    }
+    for (size_t i = 1; i < line->fields.count; i++) {
+        CardField *field = &line->fields.items[i];
+        if (field->name.text || !is_rating(field->value.text) || model_exists(line, field->value))
+            continue;
+        field->taken = true;
+        rating = field->value;
+    }
+    if (rating.text)
+        remark(line->faults, NOTICE_NOTE, rating, "'%s' is taken as a rating, and passed over",
+               rating.text);
+}
+
 static const Expr *read_nominal_value(Line *line, Spelling spelling, Drift *drift) {
     Word model = {0}, word = take_value_and_model(line, &model);
     Word named = fields_take(&line->fields, spelling.names);
@@ -197,6 +226,7 @@ void read_spice_passive(Line *line, ElementKind kind) {
     line_scan_pins(line, element.pins, 2, "a b");
     line_scan_fields(line);
     fields_take_flag(&line->fields, "noiseless");
+    drop_ratings(line);
     if (fields_take(&line->fields, "hc bs br").text || fields_take_flag(&line->fields, "poly"))
         reject_nonlinear(line);
     Drift drift = {.nominal = line->reader->nominal_temperature};

@@ -75,6 +75,10 @@ typedef struct {
     unsigned formula_depth;
     size_t function_bytes;
 
+    /* What the words of the main file have come to, where that is the same wherever they recur. */
+    NameMap known_index;
+    ExprList known_values;
+
     NameMap instance_index;
     LIST(Link) links;
     NameMap alias_index; /* elements that go by another name in the circuit */

@@ -68,6 +68,7 @@ static void add_instance(Measurement *m, unsigned depth) {
         faults_attempt(&m->reader->faults, place, refuse_depth, m);
     if (called->height >= m->block->height) m->block->height = called->height + 1;
     m->block->flat_cards += called->flat_cards;
+    m->block->flat_instances += 1 + called->flat_instances;
     m->block->flat_bytes += called->flat_bytes + called->flat_cards * place.length;
 }
 

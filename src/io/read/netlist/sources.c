@@ -7,7 +7,8 @@
 
 #define WAVEFORMS "sin sine pulse pu pwl exp"
 #define OTHER_WAVEFORMS "sffm am fm trnoise trrandom pat prbs lfsr pl external"
-#define PART_KEYWORDS "dc ac step portnum port z0 distof1 distof2 " WAVEFORMS " " OTHER_WAVEFORMS
+#define PART_KEYWORDS                                                                              \
+    "dc ac acphase step portnum port z0 distof1 distof2 " WAVEFORMS " " OTHER_WAVEFORMS
 
 typedef struct {
     SourceMode mode; /* of `value` */
@@ -64,9 +65,27 @@ static void read_level(Line *line, Parts *parts, SourceMode mode, Word at) {
     parts->value = read_signal(line, word);
 }
 
+/* HSPICE's AC=1,90. */
+static bool read_ac_pair(Line *line, Parts *parts) {
+    Scanner ahead = line->in;
+    if (!is_spice(line) || !scan_character(&ahead, '=') || !sees_value(ahead)) return false;
+    Word both = scan_value(&ahead);
+    size_t comma = both.text ? strcspn(both.text, ",{'(") : 0;
+    if (!comma || both.text[comma] != ',') return false;
+    Word phase = word_part(line->ctx, both, comma + 1, both.length - comma - 1);
+    parts->magnitude = read_value(line, word_part(line->ctx, both, 0, comma));
+    parts->phase = read_value(line, phase);
+    remark(line->faults, NOTICE_WARNING, both,
+           "'%s' is read as in HSPICE, with a phase of %s degrees and no decimal comma", both.text,
+           phase.text);
+    line->in = ahead;
+    return true;
+}
+
 static void read_ac(Line *line, Parts *parts, Word at) {
     const Expr *earlier = parts->magnitude;
     parts->has_ac = true;
+    if (!earlier && read_ac_pair(line, parts)) return;
     /* SPICE 2 allows AC(1 90). */
     bool enclosed = is_spice(line) && scan_character(&line->in, '(');
     parts->magnitude = read_signal(line, scan_optional_value(line));
@@ -185,7 +204,7 @@ static void read_waveform(Line *line, Parts *parts) {
     }
 }
 
-/* ngspice's "portnum 1 z0 50" may do without the '='. */
+/* ngspice's "portnum 1 z0 50" and "acphase 90" may do without the '='. */
 static void keep_setting(Line *line) {
     CardField field = {.name = scan_name(&line->in)};
     scan_character(&line->in, '=');
@@ -207,11 +226,13 @@ static void read_part(Line *line, Parts *parts) {
         read_level(line, parts, SOURCE_STEP, at);
     } else if (scan_keyword(in, "ac")) {
         read_ac(line, parts, at);
+    } else if (is_spice(line) && strncmp(in->at, "\"\"", 2) == 0) {
+        in->at += 2; /* LTspice's value that was left empty */
     } else if (scan_keyword(in, "distof1 distof2")) {
         while (sees_value(*in) && scan_value(in).text) continue;
     } else if (sees_keyword(*in, WAVEFORMS " " OTHER_WAVEFORMS) && !sees_formula_call(*in)) {
         read_waveform(line, parts);
-    } else if (scan_sees_setting(*in) || sees_keyword(*in, "portnum z0")) {
+    } else if (scan_sees_setting(*in) || sees_keyword(*in, "portnum z0 acphase")) {
         keep_setting(line);
     } else {
         read_level(line, parts, SOURCE_UNMARKED, at);

@@ -100,8 +100,16 @@ static bool is_placeholder(const Line *line) {
     return true;
 }
 
+/* A deck that Spectre is to read too says so. */
+static bool is_language_line(const Line *line) {
+    Scanner in = line->in;
+    if (!is_among(line->name.text, "simulator") || !scan_keyword(&in, "lang")) return false;
+    if (scan_character(&in, '=') && scan_keyword(&in, "spice")) return true;
+    reject(line->faults, line->name, "Spectre's own language is not read; export a SPICE netlist");
+}
+
 void read_spice_element(Line *line) {
-    if (is_placeholder(line)) return;
+    if (is_placeholder(line) || is_language_line(line)) return;
     switch (to_lower(line->name.text[0])) {
     case 'r': read_spice_passive(line, ELEMENT_RESISTOR); break;
     case 'l': read_spice_passive(line, ELEMENT_INDUCTOR); break;

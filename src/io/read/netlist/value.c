@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MAX_FORMULA_DEPTH = 16 };
+enum { MAX_FORMULA_DEPTH = 16, MOST_KNOWN_VALUES = 1 << 14 };
 
 static NumberDialect numbers_of(Word word) {
     Dialect dialect = word.source->dialect;
@@ -173,9 +173,39 @@ const Expr *evaluate_word(Evaluation evaluation) {
     return number.length ? evaluate_number(line, *word, number) : evaluate_formula(evaluation);
 }
 
+/* In a subcircuit, most values are one of its parameters in braces, which needs no parsing. */
+static const Expr *passed_value(const Line *line, Word word) {
+    if (!line->scope->caller || !is_wrapped(word, '{', '}')) return NULL;
+    const char *name = word_part(line->ctx, word, 1, word.length - 2).text;
+    size_t index = block_find_definition(line->scope->block, name, false, word.source->dialect);
+    return index == NOT_FOUND ? NULL : line->scope->slots[index].value;
+}
+
+/* A formula hangs on its scope, and on the temperature until the elements are read. Some suffixes
+ * of a number draw a message on one kind of element only. */
+static bool always_reads_alike(const Line *line, Word word) {
+    const Reader *reader = line->reader;
+    if (word.source != reader->deck.main || !reader->cards_read || reader->faults.quiet)
+        return false;
+    if (word.text[0] == '{') return !line->scope->caller;
+    return is_digit(word.text[0]) && !word.text[strspn(word.text, "0123456789.kKuUnNpPfFHm")];
+}
+
+/* A large netlist has few distinct values, so each is worked out once. */
 const Expr *read_value(const Line *line, Word word) {
     if (!word.text) return NULL;
-    return evaluate_word((Evaluation){.line = line, .scope = line->scope, .word = word});
+    Reader *reader = line->reader;
+    bool alike = always_reads_alike(line, word);
+    size_t index = alike ? name_map_get(&reader->known_index, word.text) : NOT_FOUND;
+    if (index != NOT_FOUND) return reader->known_values.items[index];
+    const Expr *value = passed_value(line, word);
+    if (!value)
+        value = evaluate_word((Evaluation){.line = line, .scope = line->scope, .word = word});
+    if (alike && reader->known_values.count < MOST_KNOWN_VALUES) {
+        name_map_put(line->ctx, &reader->known_index, word.text, reader->known_values.count);
+        LIST_PUSH(line->ctx, reader->known_values, value);
+    }
+    return value;
 }
 
 const Expr *read_signal(const Line *line, Word word) {
