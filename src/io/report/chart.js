@@ -75,7 +75,7 @@ function signedScale(title, low, high, knee, most) {
 function planeScales(roots, aspect) {
   const sizes = roots.map(size).filter(r => r > 0), titles = ['Real part (rad/s)', 'Imaginary part (rad/s)'];
   const least = sizes.length ? Math.min(...sizes) : 1, most = Math.max(least, ...sizes);
-  const wide = most > 100 * least, extent = wide ? 10 * least : most / 8;
+  const wide = most > 50 * least, extent = wide ? 10 * least : most / 8;
   const low = Math.min(-extent, ...roots.map(r => r[0])), high = Math.max(extent, ...roots.map(r => r[0]));
   const top = Math.max(extent, ...roots.map(r => r[1])), knee = 10 ** Math.floor(Math.log10(least)) / 2;
   if (wide) return [signedScale(titles[0], low, high, knee, 9), signedScale(titles[1], -top, top, knee, 7)];

@@ -2,7 +2,7 @@
 #include "io/draw/plot/plots.h"
 
 /* Roots whose sizes are further apart than this get logarithmic scales. */
-#define WIDEST_LINEAR_RATIO 100
+#define WIDEST_LINEAR_RATIO 50
 
 enum { MOST_LABELLED_ROOTS = 8 };
 
