@@ -46,6 +46,11 @@ awk 'BEGIN { print "V1 0n 0 AC 1"
     elab report - V1 5n >"$page"
 holds "$page" 'No schematic: ' 'No formula in symbols: ' 'No sliders: ' '<figure id="bode">' \
     'the rest is left out'
+awk 'BEGIN { print "V1 0n 0 AC 1"
+             for (i = 0; i < 8; i++) printf "R%d %dn %dn 1k\nC%d %dn 0 1n\n", i, i, i + 1, i, i + 1 }' |
+    elab report - >"$page"
+holds "$page" 'in nested form'
+lacks "$page" 'too long to typeset'
 netlist 'V1 1 0 AC 1|R1 1 2 -1k|C1 2 0 1u' | elab report - >"$page"
 holds "$page" 'is unstable'
 mentions 'pair of poles' elab report examples/ua741_small_signal.circ V1 24 --format latex

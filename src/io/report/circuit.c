@@ -110,7 +110,19 @@ static void prepare_transfer(Context *ctx, Document *document, void *data) {
 static void write_formula(Context *ctx, Document *document, void *data) {
     const Study *study = data;
     require_at_most(ctx, study->linear->elements.count, MOST_ELEMENTS_IN_FORMULA, "elements");
-    document_value(ctx, document, ask(ctx, study, "tf"));
+    const Binding binding = input_binding(ctx, study->call, BIND_DEFAULT);
+    const Transfer transfer = transfer_prepare(
+        ctx, input_bind(ctx, study->call, study->written, binding), study->in, study->out);
+    const Wish wish = input_wish(ctx, study->call);
+    Answer answer = transfer_solve(ctx, &transfer, wish);
+    /* A page holds less than a terminal does. */
+    if (wish.may_nest && answer.form != FORM_NESTED && !digest_is_short(ctx, answer.ratio))
+        answer = transfer_solve(ctx, &transfer, (Wish){FORM_NESTED, true});
+    if (answer.form != wish.form)
+        document_passage(
+            ctx, document, PASSAGE_PROSE,
+            "Multiplied out, the formula would be too long to read, so here it is in nested form.");
+    document_value(ctx, document, value_labelled(value_ratio(ctx, answer.ratio), transfer.label));
 }
 
 static void write_numbers(Context *ctx, Document *document, void *data) {

@@ -7,6 +7,7 @@
 #include "io/command/sweep_values.h"
 #include "io/draw/plot/subject.h"
 #include "io/print/numeral.h"
+#include "io/print/typeset.h"
 
 enum { MOST_EXACT_ROOTS = 4 };
 
@@ -24,6 +25,10 @@ const Expr *digest_formula(Context *ctx, const Expr *formula) {
     }
     return expr_divide(ctx, expr_from_coefficients(ctx, above, s),
                        expr_from_coefficients(ctx, below, s));
+}
+
+bool digest_is_short(Context *ctx, Ratio ratio) {
+    return formula_to_latex(ctx, ratio.numerator) && formula_to_latex(ctx, ratio.denominator);
 }
 
 static void add_rows(Context *ctx, Value *table, RootList roots, const char *one,

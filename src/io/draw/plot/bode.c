@@ -121,7 +121,7 @@ static double passband_gain(Context *ctx, const Subject *subject, const Span *sp
 /* Enough to show how far apart the corners of a narrow band are. */
 static unsigned digits_to_part(SpotList corners) {
     double digits = LABEL_DIGITS;
-    for (size_t i = 1; i < corners.count && i < MOST_CORNERS; i++)
+    for (size_t i = 1; i < corners.count; i++)
         digits = fmax(digits, 2 - log10(1 - corners.items[i - 1].x / corners.items[i].x));
     return (unsigned)ceil(fmin(digits, 3 * LABEL_DIGITS));
 }
@@ -137,8 +137,10 @@ static void mark_corners(Context *ctx, Panel *panel, const Subject *subject, Spe
         if ((tone_decibels(step[0]) > level) != (tone_decibels(step[1]) > level) &&
             isfinite(gain_between(step, 0.5)))
             LIST_PUSH(ctx, corners, (Spot){crossing_within(step, level), level});
+    /* With more, the response has no passband to speak of. */
+    if (corners.count > MOST_CORNERS) return;
     const unsigned digits = digits_to_part(corners);
-    for (size_t i = 0; i < corners.count && i < MOST_CORNERS; i++) {
+    for (size_t i = 0; i < corners.count; i++) {
         const char *words = span_words_to(ctx, span, corners.items[i].x, digits);
         panel_remark(ctx, panel, REMARK_DOT, (Spot){span_place(span, corners.items[i].x), level},
                      labelled ? string_printf(ctx, "−3 dB at %s", words) : NULL);

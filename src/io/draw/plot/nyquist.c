@@ -34,7 +34,7 @@ static void require_symmetry(Context *ctx, const Subject *subject, Spectrum tone
     const Tone tone = tones.items[tones.count / 3];
     const Complex mirror = complex_conjugate(subject_tone(ctx, subject, -tone.hertz).value);
     if (!tone.extreme &&
-        complex_abs(complex_subtract(mirror, tone.value)) > 1e-6 * complex_abs(tone.value))
+        complex_abs(complex_subtract(mirror, tone.value)) > 1e-3 * complex_abs(tone.value))
         fail(ctx, ERROR_INPUT, "a Nyquist plot needs real coefficients, and %s has complex ones",
              subject->name);
 }

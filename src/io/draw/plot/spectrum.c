@@ -67,6 +67,8 @@ static const Reading *read_at(Context *ctx, const Source *source, HertzList hert
     points.jobs = source->span ? source->span->jobs : 1;
     if (source->multiport)
         return multiport_sweep(ctx, source->multiport, PARAMETERS_S, points).readings;
+    if (source->subject->roots && source->span && !source->span->fixed)
+        return subject_read_roots(ctx, source->subject, points);
     const Transfer *transfer = source->subject->transfer;
     if (!transfer) return read_formula(ctx, source->subject->formula, points);
     return sweep_silently(ctx, transfer->mna, transfer->question, points).readings;
@@ -179,9 +181,11 @@ static StationList sample(Context *ctx, const Source *source) {
 }
 
 /* The change of phase from a to b, in radians, up to whole turns. Across a root on the axis it is
- * as if the root were just left of it: down for a pole, up for a zero. */
+ * as if the root were just left of it: half a turn down for a pole, and up for a zero. At the
+ * distance d from an m-fold root the slope is m/d, so the two slopes tell m. */
 static double likely_turn(Tone a, Tone b) {
-    if (a.extreme && b.extreme && a.slope.re * b.slope.re < 0) return a.slope.re > 0 ? -1 : 1;
+    if (a.extreme && b.extreme && a.slope.re * b.slope.re < 0)
+        return PI * log(b.hertz / a.hertz) / (1 / b.slope.re - 1 / a.slope.re);
     const double turn = expected_change(a, b).im;
     const bool steady = fabs(a.slope.im - b.slope.im) * log(b.hertz / a.hertz) < PI;
     return isfinite(turn) && steady ? turn : 0;

@@ -70,6 +70,35 @@ RootList subject_all_roots(Context *ctx, const ZerosAndPoles *roots) {
     return all;
 }
 
+/* Multiplies the value by (s - root)^power for each root, and adds to its logarithmic slope. */
+static void take_roots(RootList roots, int power, Complex s, Wide *value, Complex *slope) {
+    for (size_t i = 0; i < roots.count; i++) {
+        const Complex factor = complex_subtract(s, roots.items[i].number);
+        const Complex inverse = complex_divide((Complex){1, 0}, factor);
+        for (unsigned k = 0; k < roots.items[i].multiplicity; k++) {
+            *value = wide_multiply(*value, wide_new(power > 0 ? factor : inverse, 0));
+            *slope = complex_add(*slope, complex_scale(inverse, power));
+        }
+    }
+}
+
+const Reading *subject_read_roots(Context *ctx, const Subject *subject, Points points) {
+
+    const Wide gain = evaluator_run_wide(evaluator_new(ctx, subject->roots->gain, NULL, 0), NULL);
+    Reading *readings = NEW_ARRAY(ctx, Reading, points.count);
+    for (size_t k = 0; k < points.count; k++) {
+        const Complex s = points.s[k];
+        Wide value = gain;
+        Complex slope = {-subject->delay, 0};
+        take_roots(subject->roots->zeros, 1, s, &value, &slope);
+        take_roots(subject->roots->poles, -1, s, &value, &slope);
+        readings[k].value = complex_multiply(wide_to_complex(value),
+                                             complex_exp(complex_scale(s, -subject->delay)));
+        readings[k].slope = complex_multiply(readings[k].value, slope);
+    }
+    return readings;
+}
+
 bool subject_has_lines(const Circuit *circuit) {
     for (size_t i = 0; i < circuit->elements.count; i++)
         if (circuit->elements.items[i].kind == ELEMENT_LINE) return true;

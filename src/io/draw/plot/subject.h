@@ -2,6 +2,7 @@
 #ifndef IO_DRAW_PLOT_SUBJECT_H
 #define IO_DRAW_PLOT_SUBJECT_H
 
+#include "cas/linear/sparse_lu/numeric.h"
 #include "cas/roots/roots.h"
 #include "mna/transfer.h"
 
@@ -27,6 +28,10 @@ const Expr *subject_formula(Context *ctx, Subject *subject);
 const ZerosAndPoles *subject_roots(Context *ctx, Subject *subject);
 /* Whether it has poles and zeros that can be had at once. */
 bool subject_has_quick_roots(Context *ctx, Subject *subject);
+
+/* The values and slopes at some points, from the poles and zeros , which must be known. Right
+ * beside a root, that is much quicker than a solver. */
+const Reading *subject_read_roots(Context *ctx, const Subject *subject, Points points);
 
 /* Whether it has transmission lines, whose response repeats in equal steps of frequency. */
 bool subject_has_lines(const Circuit *circuit);

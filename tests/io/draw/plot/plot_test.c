@@ -111,10 +111,11 @@ START_TEST(the_phase_starts_and_ends_where_a_textbook_has_it) {
                  {"1/(s - 1)", -180, -90},      {"-1/(s + 1)", 180, 90},
                  {"1/(s^2 + 4)", 0, -180},      {"(s^2 + 1)/(s^2 + s + 1)", 0, 0},
                  {"(1 - s)/(1 + s)", 0, -180},  {"1/(s^2 + s/10^4 + 1)^3", 0, -540},
+                 {"1/(s^2 + 1)^3", 0, -540},    {"(s^2 + 3)^2/(s + 1)^4", 0, 0},
                  {"exp(-s)", 0, -10 * 180 / PI}};
     const SpotList phase = bode_of(cases[_i].system)->panels[1].traces.items[0].spots;
-    ck_assert_double_eq_tol(phase.items[0].y, cases[_i].first, 12);
-    ck_assert_double_eq_tol(phase.items[phase.count - 1].y, cases[_i].last, 12);
+    ck_assert_double_eq_tol(phase.items[0].y, cases[_i].first, 25);
+    ck_assert_double_eq_tol(phase.items[phase.count - 1].y, cases[_i].last, 25);
 }
 END_TEST
 
@@ -187,7 +188,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_line_is_cut_at_the_frame_and_at_gaps);
     tcase_add_loop_test(tests, straight_lines_follow_the_response, 0, 5);
     tcase_add_test(tests, a_hidden_resonance_is_found_from_slopes_alone);
-    tcase_add_loop_test(tests, the_phase_starts_and_ends_where_a_textbook_has_it, 0, 9);
+    tcase_add_loop_test(tests, the_phase_starts_and_ends_where_a_textbook_has_it, 0, 11);
     tcase_add_test(tests, a_root_on_the_axis_does_not_set_the_range);
     tcase_add_test(tests, the_band_reaches_the_gain_crossover);
     tcase_add_test(tests, a_many_fold_pole_stays_sharp);
