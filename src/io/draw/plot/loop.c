@@ -1,4 +1,5 @@
 /* The margins of a loop, for Bode and Nyquist plots. */
+#include "cas/base/shortage.h"
 #include "cas/system/margins.h"
 #include "io/draw/plot/plots.h"
 
@@ -32,7 +33,7 @@ LoopMarks plot_caption_margins(Context *ctx, Figure *figure, Subject *loop, cons
 
     Search search = {.loop = loop};
     const ErrorKind error = context_try(ctx, find_margins, &search);
-    if (error == ERROR_MEMORY || error == ERROR_CANCELLED) fail_again(ctx);
+    pass_on_shortage(ctx, error);
     if (error) {
         note(ctx, "no margins are marked: %s", ctx->message);
         return none;
