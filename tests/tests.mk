@@ -17,7 +17,7 @@ test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/elab)
 check-framework: $(CHECK_HOME)/libraries
 
 $(CHECK_HOME)/libraries:
-	@CC='$(CC)' sh tests/find-check.sh $(CHECK_HOME)
+	@CC='$(CC)' sh tools/find-check.sh $(CHECK_HOME)
 
 $(BUILD)/tests/%.o: tests/%.c | $(CHECK_HOME)/libraries
 	@mkdir -p $(@D)

@@ -23,6 +23,7 @@ else
     echo "chroot is not allowed here, so the static binary runs unconfined"
     prints "$answer" "$scratch/empty/elab" tf - 1 3 <examples/rlc.circ
 fi
+succeeds env ELAB="$scratch/empty/elab" sh tests/run.sh tests/cli/*_test.sh
 
 # installs_from FOLDER: builds, installs and tests there, removes the folder, and runs the main job.
 installs_from() {

@@ -7,7 +7,7 @@ VERSION := $(shell sed -n 's/.*ELAB_RELEASE "\(.*\)"/\1/p' src/io/version.h)
 RELEASE := elab-$(VERSION)
 ROOT = $(DESTDIR)$(PREFIX)
 
-.PHONY: library install uninstall dist
+.PHONY: library install uninstall release-binary dist
 
 # The command itself needs no binutils beyond the linker.
 all: $(if $(shell command -v $(OBJCOPY)),library)
@@ -52,12 +52,21 @@ uninstall:
 	for file in $(INSTALLED); do rm -f '$(ROOT)'/"$$file"; done
 	rm -rf '$(ROOT)/share/doc/elab'
 
+# Errors jump by longjmp, so nothing reads the tables for unwinding the stack.
+release-binary:
+	rm -rf $(BUILD)/release
+	compiler='$(RELEASE_CC)' && \
+	$(MAKE) static BUILD=$(BUILD)/release \
+		CC="$${compiler:-$$(CC='$(CC)' sh tools/find-musl.sh $(BUILD)/musl)}" \
+		CFLAGS='$(CFLAGS) -fno-pie -fno-asynchronous-unwind-tables'
+
 # Outside a git checkout, as in an unpacked archive, every file of the project's folders goes in.
-dist: $(BUILD)/static/elab
+dist: release-binary
 	rm -rf $(BUILD)/dist && mkdir -p $(BUILD)/dist/$(RELEASE)
 	{ git ls-files --error-unmatch . 2>/dev/null || \
-		find Makefile README.md .clang-* .gitignore .ci docs examples src tests -type f; } | \
+		find Makefile README.md .clang-* .gitignore .ci docs examples src tests tools -type f; } | \
 		tar -cf - -T - | tar -xf - -C $(BUILD)/dist/$(RELEASE)
-	$(STRIP) -o $(BUILD)/dist/$(RELEASE)-$$(uname -s | tr A-Z a-z)-$$(uname -m) $<
+	$(STRIP) -o $(BUILD)/dist/$(RELEASE)-$$(uname -s | tr A-Z a-z)-$$(uname -m) \
+		$(BUILD)/release/static/elab
 	cd $(BUILD)/dist && tar -czf $(RELEASE).tar.gz $(RELEASE) && rm -r $(RELEASE) && \
 		sha256sum $(RELEASE)* >SHA256SUMS

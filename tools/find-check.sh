@@ -5,7 +5,6 @@ set -eu
 
 home=$1
 mkdir -p "$home/include"
-absolute=$(cd "$home" && pwd)
 printf '#include <check.h>\nint main(void) { return !srunner_create(suite_create("")); }\n' \
     >"$home/probe.c"
 
@@ -22,26 +21,12 @@ try() {
 try "$(pkg-config --libs check 2>/dev/null || echo -lcheck)"
 try "-lcheck -lsubunit -lrt"
 
-download() {
-    (cd "$home/packages" && apt-get "$@" download check libsubunit-dev) >>"$home/apt.log" 2>&1
-}
-
-# The system's lists of packages may be empty or stale, and only root can renew them.
-download_with_own_lists() {
-    mkdir -p "$home/lists/partial" "$home/cache"
-    set -- -o "Dir::State::Lists=$absolute/lists" -o "Dir::Cache=$absolute/cache"
-    apt-get "$@" update >>"$home/apt.log" 2>&1 || true
-    download "$@"
-}
-
 if command -v apt-get >/dev/null && command -v dpkg-deb >/dev/null; then
     echo "Check is not installed; unpacking it under $home"
-    mkdir -p "$home/packages"
-    if download || download_with_own_lists; then
-        for package in "$home"/packages/*.deb; do dpkg-deb -x "$package" "$home/root"; done
+    if sh tools/unpack-packages.sh "$home" check libsubunit-dev; then
         cp "$home"/root/usr/include/check*.h "$home/include"
         find "$home/root" -name 'lib*.a' -exec cp {} "$home" \;
-        rm -rf "$home/root" "$home/packages" "$home/lists" "$home/cache"
+        rm -rf "$home/root"
         try "$home/libcheck_pic.a $home/libsubunit.a -lrt"
         try "$home/libcheck.a $home/libsubunit.a -lrt"
     fi
