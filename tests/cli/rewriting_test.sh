@@ -103,4 +103,9 @@ prints "$(netlist 'V1 1 0 STEP|R1 1 0')" elab set "$scratch/source.circ" V1=STEP
 prints "$(netlist 'V1 1 0 AC 3|R1 1 0')" elab set "$scratch/source.circ" 'V1=ac 3'
 prints "$(netlist 'V1 1 0 SIN(0 1 50)|R1 1 0')" elab set "$scratch/source.circ" 'V1=SIN(0 1 50)'
 
+mentions 'elab remove FILE ELEMENT...' elab remove --help
+for command in remove open short wye delta connection; do
+    refuses 2 "$command needs ELEMENT" elab "$command" examples/bridge.circ
+done
+
 finish

@@ -133,7 +133,9 @@ static size_t count_of_kind(const Operation *operation, ArgumentKind kind) {
  * no open-ended list, and has an option of that name. So a caller may append "--format json" to a
  * command line. */
 static bool is_late_option(const Call *call, Option option) {
-    if (!call || count_of_kind(call->operation, ARGUMENT_REST) > 0) return false;
+    if (!call) return false;
+    for (const Argument *argument = call->operation->arguments; argument->name; argument++)
+        if (argument_is_open_ended(argument)) return false;
     if (call->positional_count < count_of_kind(call->operation, ARGUMENT_REQUIRED)) return false;
     const Argument *argument = operation_argument(call->operation, option.name);
     return argument && !argument_is_positional(argument);

@@ -50,7 +50,7 @@ static int choice_of(Context *ctx, const Call *call, const Argument *argument, c
 }
 
 static void give(Context *ctx, Call *call, const Argument *argument, const Value *value) {
-    const bool many = argument->kind == ARGUMENT_REST || argument->kind == ARGUMENT_REPEATED;
+    const bool many = argument_is_open_ended(argument) || argument->kind == ARGUMENT_REPEATED;
     if (!many && argument->kind != ARGUMENT_FLAG && call_value(call, argument->name))
         fail(ctx, ERROR_USAGE, "%s is given twice", spelling(ctx, call, argument->name));
     if (!many) choice_of(ctx, call, argument, value);
@@ -62,7 +62,7 @@ void call_add_positional(Context *ctx, Call *call, const Value *value) {
     for (const Argument *argument = call->operation->arguments; argument && argument->name;
          argument++) {
         if (!argument_is_positional(argument)) continue;
-        if (place++ < call->positional_count && argument->kind != ARGUMENT_REST) continue;
+        if (place++ < call->positional_count && !argument_is_open_ended(argument)) continue;
         call->positional_count++;
         give(ctx, call, argument, value);
         return;
@@ -79,7 +79,8 @@ void call_add_named(Context *ctx, Call *call, const char *name, const Value *val
 const Value *call_run(Context *ctx, const Call *call) {
     const Operation *operation = call->operation;
     for (const Argument *argument = operation->arguments; argument && argument->name; argument++)
-        if (argument->kind == ARGUMENT_REQUIRED && !call_value(call, argument->name))
+        if ((argument->kind == ARGUMENT_REQUIRED || argument->kind == ARGUMENT_SEVERAL) &&
+            !call_value(call, argument->name))
             fail(ctx, ERROR_USAGE, "%s needs %s: %s", operation->name,
                  spelling(ctx, call, argument->name), argument->help);
     if (!call_flag(call, "steps")) return operation->run(ctx, call);

@@ -37,7 +37,7 @@ void help_entry(Context *ctx, Text *out, const char *term, const char *meaning) 
 void help_overview(Context *ctx, Text *out) {
     const OperationGroup *group;
     for (size_t g = 0; (group = operation_group(g)); g++) {
-        text_printf(ctx, out, "%s%s\n", g ? "\n" : "", group->title);
+        if (group->title) text_printf(ctx, out, "%s%s\n", g ? "\n" : "", group->title);
         for (size_t i = 0; i < group->count; i++)
             entry(ctx, out, group->operations[i].name, group->operations[i].summary, NAME_WIDTH);
     }
@@ -56,6 +56,7 @@ const char *help_usage(Context *ctx, const Operation *operation) {
         const char *word = argument->placeholder;
         if (argument->kind == ARGUMENT_REQUIRED) text_printf(ctx, &usage, " %s", word);
         if (argument->kind == ARGUMENT_OPTIONAL) text_printf(ctx, &usage, " [%s]", word);
+        if (argument->kind == ARGUMENT_SEVERAL) text_printf(ctx, &usage, " %s...", word);
         if (argument->kind == ARGUMENT_REST)
             text_printf(ctx, &usage, " [%s%s]", word, strstr(word, "...") ? "" : "...");
     }

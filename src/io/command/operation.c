@@ -85,6 +85,10 @@ bool argument_is_positional(const Argument *argument) {
     return argument->kind <= ARGUMENT_REST;
 }
 
+bool argument_is_open_ended(const Argument *argument) {
+    return argument->kind == ARGUMENT_SEVERAL || argument->kind == ARGUMENT_REST;
+}
+
 StringList argument_choices(Context *ctx, const Argument *argument) {
     const char *words = argument->placeholder;
     if (!words || !is_letter(*words)) return (StringList){0};

@@ -8,6 +8,7 @@
 typedef enum {
     ARGUMENT_REQUIRED, /* positional */
     ARGUMENT_OPTIONAL, /* positional */
+    ARGUMENT_SEVERAL,  /* one or more positionals */
     ARGUMENT_REST,     /* any number of positionals */
     ARGUMENT_FLAG,     /* --name */
     ARGUMENT_OPTION,   /* --name VALUE */
@@ -46,10 +47,10 @@ typedef struct {
     const Value *(*run)(Context *ctx, const Call *call);
 } Operation;
 
-/* The rows under one heading of the help. Each group is one file of io/command/operations/, named
- * as the group is, and has one line in groups.def. */
+/* Each group of rows is one file of io/command/operations/, named as the group is, and has one line
+ * in groups.def. */
 typedef struct {
-    const char *title;
+    const char *title; /* its heading in the help; NULL to stay under the one before */
     const Operation *operations;
     size_t count;
 } OperationGroup;
@@ -71,6 +72,8 @@ ArgumentList operation_arguments(Context *ctx, const Operation *operation);
 /* NULL when the operation has none of this name. */
 const Argument *operation_argument(const Operation *operation, const char *name);
 bool argument_is_positional(const Argument *argument);
+/* Whether it takes all the remaining positionals. */
+bool argument_is_open_ended(const Argument *argument);
 /* The words allowed; none when any is. */
 StringList argument_choices(Context *ctx, const Argument *argument);
 

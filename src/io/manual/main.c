@@ -78,7 +78,7 @@ static void write_man(Context *ctx, Text *out) {
     ArgumentList shared = {0};
     const OperationGroup *group;
     for (size_t g = 0; (group = operation_group(g)); g++) {
-        roff(ctx, out, ".SH ", group->title);
+        if (group->title) roff(ctx, out, ".SH ", group->title);
         for (size_t i = 0; i < group->count; i++)
             roff_operation(ctx, out, &group->operations[i], &shared);
     }

@@ -50,4 +50,4 @@ static const Operation operations[] = {
      USES_SET | USES_FORM, run_calc},
 };
 
-const OperationGroup algebra_operations = {"Algebra", operations, COUNT_OF(operations)};
+const OperationGroup algebra_operations = {NULL, operations, COUNT_OF(operations)};

@@ -108,4 +108,4 @@ static const Operation operations[] = {
      USES_NETLIST | USES_SET | USES_STEPS, run_solve},
 };
 
-const OperationGroup design_operations = {"Design", operations, COUNT_OF(operations)};
+const OperationGroup design_operations = {NULL, operations, COUNT_OF(operations)};

@@ -12,7 +12,7 @@ static StringList texts_of(Context *ctx, const Call *call, const char *name) {
     for (size_t i = 0; i < values.count; i++)
         LIST_PUSH(ctx, texts, value_as_text(ctx, values.items[i], name));
     if (texts.count == 0)
-        fail(ctx, ERROR_USAGE, "%s needs %s", call->operation->name,
+        fail(ctx, ERROR_USAGE, "%s needs %s, not an empty list", call->operation->name,
              call_argument(ctx, call, name)->placeholder);
     return texts;
 }
@@ -114,18 +114,18 @@ static const Value *run_clean(Context *ctx, const Call *call) {
 
 static const Argument file_only[] = {FILE_ARGUMENT, {0}};
 static const Argument add_arguments[] = {
-    FILE_ARGUMENT, {ARGUMENT_REST, "line", "LINE", "a line of a native netlist"}, {0}};
+    FILE_ARGUMENT, {ARGUMENT_SEVERAL, "line", "LINE", "a line of a native netlist"}, {0}};
 static const Argument insert_arguments[] = {
     FILE_ARGUMENT,
     {ARGUMENT_REQUIRED, "element", "ELEMENT", "the element that it is to be in series with"},
-    {ARGUMENT_REST, "line", "LINE", "the new element's line, without its two nodes"},
+    {ARGUMENT_SEVERAL, "line", "LINE", "the new element's line, without its two nodes"},
     {ARGUMENT_OPTION, "at", "NODE", "on which side of ELEMENT; its second node if left out"},
     {ARGUMENT_OPTION, "node", "NAME", "the name of the new node; the next number if left out"},
     {0}};
 static const Argument elements_arguments[] = {
-    FILE_ARGUMENT, {ARGUMENT_REST, "elements", "ELEMENT", "the elements"}, {0}};
+    FILE_ARGUMENT, {ARGUMENT_SEVERAL, "elements", "ELEMENT", "the elements"}, {0}};
 static const Argument set_arguments[] = {FILE_ARGUMENT,
-                                         {ARGUMENT_REST, "assignments", "NAME=VALUE",
+                                         {ARGUMENT_SEVERAL, "assignments", "NAME=VALUE",
                                           "an element, a parameter, or a setting such as C1.ic"},
                                          {0}};
 static const Argument trim_arguments[] = {

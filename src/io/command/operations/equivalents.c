@@ -91,4 +91,4 @@ static const Operation operations[] = {
      "elab norton examples/divider.circ 2 0", port_arguments, SOLVES, run_norton},
 };
 
-const OperationGroup equivalents_operations = {"Equivalents", operations, COUNT_OF(operations)};
+const OperationGroup equivalents_operations = {NULL, operations, COUNT_OF(operations)};

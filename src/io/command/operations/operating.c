@@ -120,5 +120,5 @@ static const Operation operations[] = {
      run_hybrid_pi},
 };
 
-const OperationGroup operating_operations = {"Operating point and transistors", operations,
+const OperationGroup operating_operations = {"Operating point, transistors and design", operations,
                                              COUNT_OF(operations)};

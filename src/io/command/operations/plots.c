@@ -182,4 +182,4 @@ static const Operation operations[] = {
      USES_NETLIST | USES_SET | USES_MODEL, run_plot},
 };
 
-const OperationGroup plots_operations = {"Plots", operations, COUNT_OF(operations)};
+const OperationGroup plots_operations = {NULL, operations, COUNT_OF(operations)};

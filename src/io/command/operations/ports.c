@@ -89,4 +89,4 @@ static const Operation operations[] = {
      USES_ANALYSIS | USES_FORM, run_ports},
 };
 
-const OperationGroup ports_operations = {"Ports", operations, COUNT_OF(operations)};
+const OperationGroup ports_operations = {NULL, operations, COUNT_OF(operations)};

@@ -55,4 +55,4 @@ static const Operation operations[] = {
      run_report},
 };
 
-const OperationGroup reports_operations = {"Reports", operations, COUNT_OF(operations)};
+const OperationGroup reports_operations = {NULL, operations, COUNT_OF(operations)};

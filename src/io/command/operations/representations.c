@@ -284,5 +284,4 @@ static const Operation operations[] = {
      USES_ANALYSIS | USES_FORM | USES_STEPS, run_transmute},
 };
 
-const OperationGroup representations_operations = {"Representations of a system", operations,
-                                                   COUNT_OF(operations)};
+const OperationGroup representations_operations = {NULL, operations, COUNT_OF(operations)};

@@ -40,4 +40,5 @@ static const Operation operations[] = {
      "elab draw examples/sallen_key.circ", draw_arguments, USES_NETLIST, run_draw},
 };
 
-const OperationGroup schematics_operations = {"Schematics", operations, COUNT_OF(operations)};
+const OperationGroup schematics_operations = {"Pictures and pages", operations,
+                                              COUNT_OF(operations)};

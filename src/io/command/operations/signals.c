@@ -119,5 +119,4 @@ static const Operation operations[] = {
      USES_SET | USES_STEPS, run_period},
 };
 
-const OperationGroup signals_operations = {"Signals and time responses", operations,
-                                           COUNT_OF(operations)};
+const OperationGroup signals_operations = {"Signals and systems", operations, COUNT_OF(operations)};

@@ -66,13 +66,13 @@ static const Argument simplify_arguments[] = {
     {ARGUMENT_REPEATED, "preserve", "NODE,...", "nodes or elements that must stay"},
     {0}};
 static const Argument wye_arguments[] = {
-    FILE_ARGUMENT, {ARGUMENT_REST, "elements", "ELEMENT", "the three sides of the delta"}, {0}};
+    FILE_ARGUMENT, {ARGUMENT_SEVERAL, "elements", "ELEMENT", "the three sides of the delta"}, {0}};
 static const Argument delta_arguments[] = {
     FILE_ARGUMENT,
-    {ARGUMENT_REST, "elements", "ELEMENT", "the three arms of the wye, or its centre node"},
+    {ARGUMENT_SEVERAL, "elements", "ELEMENT", "the three arms of the wye, or its centre node"},
     {0}};
 static const Argument connection_arguments[] = {
-    FILE_ARGUMENT, {ARGUMENT_REST, "elements", "ELEMENT", "two or three elements"}, {0}};
+    FILE_ARGUMENT, {ARGUMENT_SEVERAL, "elements", "ELEMENT", "two or three elements"}, {0}};
 
 enum { MERGES = USES_NETLIST | USES_SET | USES_SYMBOLS | USES_STEPS };
 
@@ -91,4 +91,5 @@ static const Operation operations[] = {
      run_connection},
 };
 
-const OperationGroup simplifying_operations = {"Simplifying", operations, COUNT_OF(operations)};
+const OperationGroup simplifying_operations = {"Simplifying and equivalents", operations,
+                                               COUNT_OF(operations)};

@@ -87,4 +87,5 @@ static const Operation operations[] = {
      USES_NETLIST | USES_SET | USES_MODEL, run_ac},
 };
 
-const OperationGroup sweeps_operations = {"Frequency response", operations, COUNT_OF(operations)};
+const OperationGroup sweeps_operations = {"Frequency response and ports", operations,
+                                          COUNT_OF(operations)};
