@@ -112,4 +112,8 @@ netlist 'V1 1 0 DC 5|R1 1 2 1|C1 2 0 1|R2 2 0 1' | elab thevenin - R2 2>/dev/nul
 
 mentions 'write exp(-2*t)' elab transmute 'e^(-2*t)' --from td --to sd
 
+# Rounded poles leave the phase unknown so late.
+mentions nan elab response '1/(s^6 + 5*s^4 + 6*s^2 + 1)' --samples 2 --until 1e16
+prints '≈ -0.0901169' elab calc 'numeric(sin(1e30))'
+
 finish

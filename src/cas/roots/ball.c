@@ -9,8 +9,9 @@
 
 enum {
     DOUBLE_BITS = 53,
-    HUGE_BITS = 1 << 30, /* the scale of a radius that stands for "anything" */
-    MAX_EXP_BITS = 28,   /* exp() gives up on arguments past 2^28 */
+    HUGE_BITS = 1 << 30,   /* the scale of a radius that stands for "anything" */
+    MAX_EXP_BITS = 28,     /* exp() gives up on real parts past 2^28 */
+    MAX_ANGLE_BITS = 2048, /* and on imaginary parts past 2^2048 */
     EXP_REDUCTION_BITS = 12
 };
 
@@ -171,8 +172,8 @@ static Wide reach_of(Ball a) {
  * less than its last term. */
 Ball ball_exp(Precision p, Ball a) {
     const double size = wide_log2(reach_of(a));
-    if (size > MAX_EXP_BITS) {
-        const Ball re = ball_real_part(a);
+    const Ball re = ball_real_part(a);
+    if (size > MAX_ANGLE_BITS || wide_log2(reach_of(re)) > MAX_EXP_BITS) {
         const bool vanishes = integer_sign(a.re) < 0 && !ball_may_be_zero(re) &&
                               wide_log2(ball_centre(re)) > MAX_EXP_BITS - 4;
         return vanishes ? (Ball){.radius = power_of_two(-(INT64_C(1) << (MAX_EXP_BITS - 4)))}

@@ -16,12 +16,13 @@ enum {
     CURVE_POINTS = 400,
     MAX_CURVE_POINTS = 20000,
     SPAN_PROBES = 40,
+    CLEARANCE_ROUNDS = 3,
     SHOWN_CYCLES = 5 /* periods of an oscillation, or time constants of a growth */
 };
 
 #define TOLERANCE 1e-11 /* of the signal's size */
 
-#define SETTLED 0.005     /* likewise: a picture shows nothing smaller */
+#define SETTLED 0.005     /* of its size: a picture shows nothing smaller */
 #define ALIVE 1e-9        /* likewise: a smaller mode does not hold back a search */
 #define STRIDE_ANGLE 0.25 /* radians, or time constants */
 #define STRIDE_GROWTH 0.02
@@ -62,6 +63,7 @@ static double value_in(Context *ctx, const Sampler *sampler, size_t index, doubl
     const double least = DBL_EPSILON * sampler->size / (double)segment->families.count;
     const Ball value = segment_enclose((Precision){ctx, sampler->bits}, segment, x, least);
     *error = wide_to_complex(value.radius).re + least;
+    if (ball_may_be_zero(value) && !isfinite(quick)) return quick;
     return ball_may_be_zero(value) ? 0 : wide_to_complex(ball_centre(value)).re;
 }
 
@@ -72,7 +74,7 @@ static double probe_segment(Context *ctx, Sampler *sampler, size_t index) {
     double first = end, last = 0, worst = 0;
     for (size_t i = 0; i < segment->families.count; i++) {
         const Family *family = &segment->families.items[i];
-        const double speed = complex_abs(family->pole.number);
+        const double speed = family->pole.size;
         if (family->pole.number.re > 0) end = fmin(end, 1 / family->pole.number.re);
         if (speed > 0) first = fmin(first, 1 / speed);
         if (speed > 0) last = fmax(last, SHOWN_CYCLES * (double)family->count / speed);
@@ -125,12 +127,35 @@ double sampler_value(Context *ctx, const Sampler *sampler, double time) {
     return value_at(ctx, sampler, time, &error);
 }
 
+static bool is_constant(const Family *family) {
+    return family->pole.size == 0 && family->count == 1;
+}
+
+static double resting_level(const Segment *segment) {
+    for (size_t i = 0; i < segment->families.count; i++)
+        if (is_constant(&segment->families.items[i]))
+            return segment->families.items[i].coefficients[0].number.re;
+    return 0;
+}
+
+/* After a million radians of ringing, doubles no longer hold the phase to TOLERANCE. */
+double sampler_glance(Context *ctx, const Sampler *sampler, double time) {
+    const size_t index = segment_at(sampler, time);
+    const Segment *segment = &sampler->segments.items[index];
+    const double x = time - start_of(sampler, index);
+    double error;
+    const double quick = segment_estimate(segment, fmax(0, x), &error);
+    const bool good = x >= 0 && error < GLANCE_ERROR * fabs(quick - resting_level(segment));
+    return good && isfinite(quick) ? quick : sampler_value(ctx, sampler, time);
+}
+
 /* Decaying modes that have run for many time constants are still alive only where they cancel each
  * other, and what is left of them then changes on the scale of the time gone by. */
-static double mode_stride(Complex pole, double x) {
-    if (pole.re == 0 && pole.im == 0) return INFINITY;
+static double mode_stride(const Family *family, double x) {
+    const Complex pole = family->pole.number;
+    if (family->pole.size == 0) return INFINITY;
     const double swing = pole.im == 0 ? INFINITY : STRIDE_ANGLE / fabs(pole.im);
-    return fmax(STRIDE_ANGLE / complex_abs(pole), pole.re < 0 ? fmin(swing, x * STRIDE_GROWTH) : 0);
+    return fmax(STRIDE_ANGLE / family->pole.size, pole.re < 0 ? fmin(swing, x * STRIDE_GROWTH) : 0);
 }
 
 double sampler_stride(const Sampler *sampler, double time) {
@@ -143,12 +168,36 @@ double sampler_stride(const Sampler *sampler, double time) {
         const Family *family = &segment->families.items[i];
         if (family->count > 2)
             stride = fmin(stride, (end - start) * STRIDE_ANGLE / (double)family->count);
-        if (family_bound(family, x) > ALIVE * sampler->size)
-            stride = fmin(stride, mode_stride(family->pole.number, x));
+        const double own = mode_stride(family, x);
+        if (own < stride && family_bound(family, x) > ALIVE * sampler->size) stride = own;
     }
     stride = fmax(stride, time * (1 - JUST_BEFORE));
     if (time * JUST_AFTER >= end * JUST_BEFORE) return end - time;
     return fmin(stride, end * JUST_BEFORE - time);
+}
+
+/* Within h, a simple mode of size b moves by at most b*|pole|*h, and never by more than 2*b. Each
+ * round takes for each mode the bound that was the lesser for the h of the round before. */
+double sampler_clearance(const Sampler *sampler, double time, double margin) {
+    const size_t index = segment_at(sampler, time);
+    const Segment *segment = &sampler->segments.items[index];
+    const double x = fmax(0, time - start_of(sampler, index));
+    double step = 0;
+    for (int round = 0; round < CLEARANCE_ROUNDS && isfinite(step); round++) {
+        double room = margin, slope = 0;
+        for (size_t i = 0; i < segment->families.count; i++) {
+            const Family *family = &segment->families.items[i];
+            const double bound = family_bound(family, x);
+            if (!isfinite(bound)) return 0;
+            if (family->count > 1 || family->pole.size * step > 2)
+                room -= 2 * bound;
+            else
+                slope += bound * family->pole.size;
+        }
+        if (room <= 0) break;
+        step = room / slope;
+    }
+    return fmin(step, start_of(sampler, index + 1) * JUST_BEFORE - time);
 }
 
 /* The sum of the bounds of the last segment's families: those that decay, or all but a constant. */
@@ -157,8 +206,7 @@ static double tail_bound(const Sampler *sampler, double x, bool decaying_only) {
     double bound = 0;
     for (size_t i = 0; i < last->families.count; i++) {
         const Family *family = &last->families.items[i];
-        const bool constant = complex_abs(family->pole.number) == 0 && family->count == 1;
-        if (decaying_only ? family->pole.number.re < 0 : !constant)
+        if (decaying_only ? family->pole.number.re < 0 : !is_constant(family))
             bound += family_bound(family, x);
     }
     return bound;
@@ -237,8 +285,9 @@ SampleList sampler_table(Context *ctx, const Sampler *sampler, double until, siz
         error += rounding_error(sampler, time);
         const double digits =
             isfinite(value) ? fmin(TABLE_DIGITS, floor(log10(fabs(value) / error))) : 1;
+        const double unknown = error <= SETTLED * sampler->size ? 0 : NAN;
         samples.items[i] =
-            (Sample){time, digits >= 1 ? round_to_digits(ctx, value, (unsigned)digits) : 0};
+            (Sample){time, digits >= 1 ? round_to_digits(ctx, value, (unsigned)digits) : unknown};
         region_free(ctx, scratch);
     }
     return samples;
@@ -248,7 +297,7 @@ SampleList sampler_curve(Context *ctx, const Sampler *sampler, double until) {
     SampleList samples = {0};
     for (double time = 0;;) {
         progress(ctx, "sampling", 0, 0);
-        LIST_PUSH(ctx, samples, (Sample){time, sampler_value(ctx, sampler, time)});
+        LIST_PUSH(ctx, samples, (Sample){time, sampler_glance(ctx, sampler, time)});
         if (time >= until) return samples;
         double stride = fmin(sampler_stride(sampler, time), until / CURVE_POINTS);
         if (samples.count > MAX_CURVE_POINTS) stride = fmax(stride, until / MAX_CURVE_POINTS);

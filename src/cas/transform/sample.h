@@ -19,6 +19,9 @@ Sampler *sampler_new(Context *ctx, const Signal *signal);
 
 /* At a jump, the value after it. */
 double sampler_value(Context *ctx, const Sampler *sampler, double time);
+/* The same for a search or a picture: quicker, and right to this part of its distance from rest. */
+#define GLANCE_ERROR 1e-4
+double sampler_glance(Context *ctx, const Sampler *sampler, double time);
 
 /* A round length of time that shows the signal: until it settles, or some periods of what does not.
  * It is never past the horizon. */
@@ -36,6 +39,8 @@ SampleList sampler_curve(Context *ctx, const Sampler *sampler, double until);
  * infinite before the last piece starts. */
 double sampler_stride(const Sampler *sampler, double time);
 double sampler_envelope(const Sampler *sampler, double time);
+/* A step, perhaps none, within which the signal moves by less than the margin. */
+double sampler_clearance(const Sampler *sampler, double time, double margin);
 
 /* The double nearest to the value with so many significant digits. */
 double round_to_digits(Context *ctx, double value, unsigned digits);

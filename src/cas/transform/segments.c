@@ -11,9 +11,12 @@
 
 #include "cas/roots/constant.h"
 
+enum { UNDERFLOW = 746 };
+
 static Twofold twofold(Ball ball) {
     if (ball_may_be_zero(ball)) ball.re = ball.im = integer_of(0);
-    return (Twofold){ball, wide_to_complex(ball_centre(ball))};
+    const Complex number = wide_to_complex(ball_centre(ball));
+    return (Twofold){ball, number, complex_abs(number)};
 }
 
 static Ball complex_ball(Precision p, const Expr *re, const Expr *im) {
@@ -105,13 +108,18 @@ SegmentList segments_new(Precision p, const Signal *signal) {
     return segments;
 }
 
+/* exp(-x); the library takes a slow path where that underflows. */
+static double decayed(double x) {
+    return x > UNDERFLOW ? 0 : exp(-x);
+}
+
 double segment_estimate(const Segment *segment, double x, double *error) {
     double sum = 0;
     *error = 0;
     for (size_t i = 0; i < segment->families.count; i++) {
         const Family *family = &segment->families.items[i];
         const Complex exponent = complex_scale(family->pole.number, x);
-        const double growth = exp(exponent.re);
+        const double growth = decayed(-exponent.re);
         Complex value = {0, 0};
         double size = 0;
         if (growth == 0) continue;
@@ -120,7 +128,8 @@ double segment_estimate(const Segment *segment, double x, double *error) {
             value = complex_add(complex_scale(value, x), c);
             size = size * x + fabs(c.re) + fabs(c.im);
         }
-        sum += growth * (value.re * cos(exponent.im) - value.im * sin(exponent.im));
+        if (exponent.im != 0) value.re = value.re * cos(exponent.im) - value.im * sin(exponent.im);
+        sum += growth * value.re;
         *error += DBL_EPSILON * growth * size * (2 + fabs(exponent.re) + fabs(exponent.im));
     }
     return sum;
@@ -146,7 +155,7 @@ Ball segment_enclose(Precision p, const Segment *segment, double x, double least
 double family_bound(const Family *family, double x) {
     const double decay = -family->pole.number.re;
     if (decay < 0 || (decay == 0 && family->count > 1)) return INFINITY;
-    double bound = complex_abs(family->coefficients[0].number) * exp(-decay * x);
+    double bound = family->coefficients[0].size * decayed(decay * x);
     for (size_t k = 1; k < family->count; k++) {
         const double worst = fmax(x, (double)k / decay);
         const double size = wide_log2(ball_centre(family->coefficients[k].ball));

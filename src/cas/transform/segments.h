@@ -11,6 +11,7 @@
 typedef struct {
     Ball ball;
     Complex number;
+    double size; /* its absolute value */
 } Twofold;
 
 typedef struct {

@@ -222,6 +222,24 @@ START_TEST(figures_match_the_textbook) {
 }
 END_TEST
 
+/* The step response of 1/(s^2 + 2*s + 5), with a ripple of 1e-4 that lasts for 3e5 cycles. */
+START_TEST(a_fast_ripple_does_not_hide_the_figures) {
+    const Sampler *sampler = sampler_for("5/(s*(s^2 + 2*s + 5)) + 20/((s + 1/10)^2 + 4e10)", 0);
+    const Figures figures = signal_measure(ctx, sampler, 0, 1);
+    const Figures plain = signal_measure(ctx, sampler_for("5/(s*(s^2 + 2*s + 5))", 0), 0, 1);
+    ck_assert_double_eq_tol(figures.peak, 1 + exp(-PI / 2) + 1e-4 * exp(-PI / 20), 1e-6);
+    ck_assert_double_eq_tol(figures.rise_time, plain.rise_time, 1e-3);
+    ck_assert_double_eq_tol(figures.settling_time, plain.settling_time, 1e-2);
+}
+END_TEST
+
+START_TEST(late_samples_keep_their_phase) {
+    assert_close(sampler_value(ctx, sampler_for("s/(s^2 + 1)", 0), 1e9), cos(1e9));
+    assert_close(sampler_value(ctx, sampler_for("s/(s^2 + 1)", 0), 1e18), cos(1e18));
+    ck_assert(isinf(sampler_value(ctx, sampler_for("1/(s - 1)", 0), 1e9)));
+}
+END_TEST
+
 START_TEST(curves_see_fast_modes_and_jumps) {
     const Sampler *sampler = sampler_for("1e6/(s + 1e6)^2 + exp(-s)/(s + 1)", 0);
     ck_assert_double_eq(sampler_span(ctx, sampler), 8);
@@ -296,6 +314,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, rounded_input_gives_rounded_output);
     tcase_add_test(tests, a_delay_below_the_line_repeats);
     tcase_add_test(tests, figures_match_the_textbook);
+    tcase_add_test(tests, a_fast_ripple_does_not_hide_the_figures);
+    tcase_add_test(tests, late_samples_keep_their_phase);
     tcase_add_test(tests, curves_see_fast_modes_and_jumps);
     tcase_add_test(tests, periods_are_fundamental);
     tcase_add_test(tests, the_term_at_fault_is_named);
