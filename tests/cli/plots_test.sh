@@ -80,6 +80,10 @@ for picture in "$scratch"/images/*.svg; do
     fi
 done
 
+# Dense ringing starts from rest: the first stroke of the curve is level.
+elab plot impulse '1/(s^2 + 1e-4*s + 1)' -o "$scratch/ring.svg"
+succeeds grep -q '<path d="M[0-9.]*[ ,]\([0-9.]*\) *L *[0-9.]*[ ,]\1 *L' "$scratch/ring.svg"
+
 refuses 1 'a has no value; use --set a=VALUE' elab plot bode '1/(s + a)'
 refuses 1 'real coefficients' elab plot nyquist '1/(s + 1 - j)'
 refuses 1 'constant' elab plot locus 5

@@ -97,8 +97,8 @@ static SpotList thinned(Context *ctx, SpotList line) {
     return kept;
 }
 
-/* Where a graph swings to and fro within one column of pixels, only its extremes there can be seen.
- */
+/* Where a graph swings to and fro within one column of pixels, only its way in, its extremes and
+ * its way out can be seen. */
 static SpotList envelope_of(Context *ctx, SpotList line) {
     enum { FEW_SPOTS = 3000 };
     if (line.count < FEW_SPOTS) return line;
@@ -107,12 +107,14 @@ static SpotList envelope_of(Context *ctx, SpotList line) {
     for (size_t k = 1; k + 1 < line.count;) {
         const double column = floor(line.items[k].x);
         size_t low = k, high = k;
+        LIST_PUSH(ctx, kept, line.items[k]);
         for (; k + 1 < line.count && floor(line.items[k].x) == column; k++) {
             if (line.items[k].y < line.items[low].y) low = k;
             if (line.items[k].y > line.items[high].y) high = k;
         }
         LIST_PUSH(ctx, kept, line.items[low < high ? low : high]);
         LIST_PUSH(ctx, kept, line.items[low < high ? high : low]);
+        LIST_PUSH(ctx, kept, line.items[k - 1]);
     }
     LIST_PUSH(ctx, kept, line.items[line.count - 1]);
     return kept;
