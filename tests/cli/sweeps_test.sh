@@ -94,4 +94,6 @@ netlist 'V1 1 0 AC|R1 1 2|C1 2 0' |
 netlist 'V1 1 0 AC|L1 1 0' | prints 'power(L1) = j*V1^2/(2*L1*w)' picked '^power\(L1' elab phasors - --omega w
 netlist 'V1 1 0 AC 1|L1 1 2 1|L2 1 2 1|R1 2 0 1' | mentions 'not determine i(L1) or i(L2)' elab phasors - --freq 0
 
+mentions 'frequency,1000' elab phasors examples/rc_lowpass.circ --freq 1k --format csv
+
 finish

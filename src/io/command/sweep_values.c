@@ -61,6 +61,12 @@ static void put_polar(Context *ctx, Value *row, const char *name, const char *un
     row_put(ctx, row, string_printf(ctx, "%s_phase", name), polar.second, "phase", "deg");
 }
 
+/* The 2*pi cancels exactly, so 1 kHz comes back as 1000. */
+static double hertz_of(Context *ctx, const SteadyState *state) {
+    const Expr *turn = expr_multiply(ctx, expr_integer(ctx, 2), expr_pi(ctx));
+    return expr_evaluate(ctx, expr_divide(ctx, state->omega, turn)).re;
+}
+
 static const Value *phasor_tables(Context *ctx, const SteadyState *state, const Reading *readings,
                                   const Value *const *powers) {
     Value *view = value_record(ctx), *nodes = value_list(ctx), *elements = value_list(ctx);
@@ -82,7 +88,7 @@ static const Value *phasor_tables(Context *ctx, const SteadyState *state, const 
         row_put(ctx, row, "Q", powers[i]->number.im, NULL, "var");
         value_append(ctx, elements, row);
     }
-    row_put(ctx, view, "frequency", expr_evaluate(ctx, state->omega).re / (2 * PI), NULL, "Hz");
+    row_put(ctx, view, "frequency", hertz_of(ctx, state), NULL, "Hz");
     value_put(ctx, view, "nodes", nodes);
     value_put(ctx, view, "elements", elements);
     return view;
@@ -105,7 +111,7 @@ Value *phasor_numbers_value(Context *ctx, const SteadyState *state, const Readin
     for (size_t i = first_element_probe(state); i < count; i += 2)
         powers[i] = value_complex(ctx, complex_power_of(readings[i], readings[i + 1], amplitude));
     Value *result = phasor_record(ctx, state, values, powers);
-    row_put(ctx, result, "frequency", expr_evaluate(ctx, state->omega).re / (2 * PI), NULL, "Hz");
+    row_put(ctx, result, "frequency", hertz_of(ctx, state), NULL, "Hz");
     result->view = phasor_tables(ctx, state, readings, powers);
     return result;
 }
