@@ -63,6 +63,12 @@ holds "$page" '<h1>&lt;b&gt;' 'v(&lt;/script&gt;)' '"name":"R\u003c'
 prints 2 grep -c '</script>' "$page"
 elab report "$scratch/odd.circ" --title '<b>\input{x}' -o "$paper"
 lacks "$paper" '\input' 'a_b%'
+netlist 'V1 =in 0 AC 1|R1 =in =1+1 1k|C1 =1+1 0 1u ic =2' >"$scratch/sum.circ"
+prints "$(netlist 'V1 =in 0 AC 1|R1 =in =1+1 1k|C1 =1+1 0 1u ic=2')" elab list - <"$scratch/sum.circ"
+mentions 'v(=1+1)' elab report "$scratch/sum.circ" V1 =1+1
+mentions 'nodes.=1+1.re,' elab phasors "$scratch/sum.circ" --freq 1k --format csv
+netlist 'R1 a =1+1 2|R2 =1+1 0 3' | prints 'Z(a) = 5' elab impedance - a -n
+netlist 'C1 a ic =3' | refuses 1 'C1 needs 2 nodes' elab list - --dialect native
 
 cat >"$scratch/notes.elab" <<'END'
 # A <first> look.

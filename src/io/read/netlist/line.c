@@ -63,9 +63,9 @@ const char *line_node_name(const Line *line, const char *name) {
 /* Within quotes or parentheses a name may be what would elsewhere start a comment or a value. */
 static bool can_be_written(const char *name) {
     size_t length = strlen(name);
-    if (length == 1) return !strchr("#$\"'{", *name);
+    if (length == 1) return !strchr("#$\"'{=", *name);
     return !strchr("\"'{", *name) && strncmp(name, "//", 2) != 0 && name[length - 1] != '\\' &&
-           !strpbrk(name, "; ,=");
+           !strpbrk(name + (*name == '='), "; ,=");
 }
 
 Node line_node(const Line *line, const char *name) {
@@ -74,9 +74,16 @@ Node line_node(const Line *line, const char *name) {
     return circuit_node(line->ctx, line->reader->circuit, line_node_name(line, name));
 }
 
+/* In "C1 a ic =3" a node is missing; "C1 a =3" has both. */
+static bool pins_end_early(Scanner in, unsigned found, unsigned count) {
+    if (!scan_sees_setting(in)) return false;
+    return found + 1 == count || !scan_sees_odd_node_second(in);
+}
+
 void line_scan_pins(Line *line, Node *pins, unsigned count, const char *wanted) {
     for (unsigned i = 0; i < count; i++) {
-        Word node = scan_sees_setting(line->in) ? scan_place(&line->in) : scan_node(&line->in);
+        Word node =
+            pins_end_early(line->in, i, count) ? scan_place(&line->in) : scan_node(&line->in);
         if (!node.text)
             reject(line->faults, node, "%s needs %u nodes (%s), and has %u", line->name.text, count,
                    wanted, i);

@@ -110,12 +110,18 @@ static Word scan_quoted_node(Scanner *in, const char *close) {
     return word;
 }
 
+/* A native node is any word, even =1+1. In SPICE that sign parts words. */
+static bool starts_odd_node(const Scanner *in, const char *p) {
+    return in->source->dialect == DIALECT_NATIVE && *p == '=' && p[-1] == ' ' &&
+           end_of_name(p + 1) > p + 1;
+}
+
 Word scan_node(Scanner *in) {
     skip_to_name(in);
     const char *close = *in->at == '"' ? strchr(in->at + 1, '"') : NULL;
     if (close) return scan_quoted_node(in, close);
     if (*in->at == '{' || *in->at == '\'') return take_until(in, in->at);
-    const char *end = end_of_name(in->at);
+    const char *end = end_of_name(in->at + starts_odd_node(in, in->at));
     while (*end == '(' && *end_of_name(end + 1) == ')') end = end_of_name(end_of_name(end + 1) + 1);
     return take_until(in, end);
 }
@@ -200,6 +206,11 @@ bool scan_sees_setting(Scanner in) {
     const char *end = in.at;
     while (is_name_character(*end) || *end == '.') end++;
     return end > in.at && *past_spaces(end) == '=' && past_spaces(end)[1] != '=';
+}
+
+bool scan_sees_odd_node_second(Scanner in) {
+    scan_node(&in);
+    return starts_odd_node(&in, past_spaces(in.at));
 }
 
 /* A formula, and any more that commas join to it. */

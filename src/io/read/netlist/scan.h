@@ -37,6 +37,8 @@ Word scan_rest(Scanner *in);
 
 /* Whether "name =" comes next. */
 bool scan_sees_setting(Scanner in);
+/* Whether what looks like a setting may be two nodes, as in "a =1+1". */
+bool scan_sees_odd_node_second(Scanner in);
 
 /* name=value, or a value alone, whose name has no text. */
 typedef struct {
