@@ -10,6 +10,9 @@ mentions 'verdict: marginally stable' elab routh 's^3 + sqrt(2)*s^2 + pi*s + pi*
 mentions 'verdict: depends on the symbols' elab routh 's^2 + a*s + 1'
 mentions 'verdict: not stable' elab routh 's^3 + a*s + 1'
 mentions 'verdict: stable' elab routh examples/sallen_key.circ in out
+awk -f tests/bench/circuit.awk ladder 7 values >"$scratch/ladder"
+refuses 1 'put in values with --numeric' elab routh "$scratch/ladder" V1 8 --names
+mentions 'verdict: stable' elab routh "$scratch/ladder" V1 8 --numeric
 mentions 'a is taken as positive' elab routh 'a*s^2 + b*s + c'
 mentions 'the factor s - 1 cancels' elab routh '(s - 1)/(s^2 - 1)'
 mentions 'auxiliary polynomial' elab routh 's^4 + 1' --steps

@@ -55,9 +55,27 @@ static ExprList row_polynomial(Context *ctx, ExprList row, size_t power) {
     return coefficients_new(ctx, p, power + 1);
 }
 
+/* With symbols the entries swell from row to row. A new row costs about the product of the sizes of
+ * the two above it, so it is refused before that time is spent. */
+static void check_row_size(Context *ctx, ExprList upper, ExprList lower, size_t power) {
+    if (!coefficients_have_symbol(upper) || !coefficients_have_symbol(lower)) return;
+    const double work = (double)expr_walk(ctx, upper.items, upper.count).nodes.count *
+                        (double)expr_walk(ctx, lower.items, lower.count).nodes.count;
+    if (work <= (double)ctx->limits.terms) return;
+    fail(ctx, ERROR_LIMIT,
+         "with so many symbols, row s^%zu of Routh's array is more work than the limit of %llu "
+         "terms allows; put in values with --numeric or --set, or raise --max-terms",
+         power, (unsigned long long)ctx->limits.terms);
+}
+
 static ExprList row_remainder(Context *ctx, ExprList upper, ExprList lower, size_t power) {
-    const Expr *ratio = coefficient_cancel(ctx, expr_divide(ctx, upper.items[0], lower.items[0]));
     const ExprList row = row_new(ctx, power);
+    if (power == 0) { /* there is nothing to take away */
+        row.items[0] = upper.items[1];
+        return row;
+    }
+    check_row_size(ctx, upper, lower, power);
+    const Expr *ratio = coefficient_cancel(ctx, expr_divide(ctx, upper.items[0], lower.items[0]));
     for (size_t i = 0; i < row.count; i++) {
         const Expr *taken = expr_multiply(ctx, ratio, coefficients_get(ctx, lower, i + 1));
         row.items[i] = coefficient_cancel(ctx, expr_subtract(ctx, upper.items[i + 1], taken));
