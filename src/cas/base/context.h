@@ -55,7 +55,7 @@ typedef struct {
     const char *(*describe)(Context *ctx, const Expr *formula);
 } Host;
 
-enum { ERROR_MESSAGE_SIZE = 8192 };
+enum { ERROR_MESSAGE_SIZE = 8192, CHUNK_SIZES = 8, SPARE_CHUNKS = 4 };
 
 struct Context {
     Limits limits;
@@ -65,6 +65,7 @@ struct Context {
     Region *current; /* where allocate() takes from */
     size_t bytes_held;
     size_t allocation_count;
+    struct Block *spare[CHUNK_SIZES][SPARE_CHUNKS]; /* see memory.c; not in bytes_held */
 
     struct ExprStore *store;   /* the interned expressions, made on first use */
     struct Working *working;   /* the steps being recorded, or NULL: see steps.h */

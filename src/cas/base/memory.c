@@ -21,7 +21,7 @@
 #define SEPARATE_PIECES false
 #endif
 
-enum { FIRST_CHUNK = 960, LARGEST_CHUNK = 1 << 16, ALIGNMENT = 8 };
+enum { FIRST_CHUNK = 960, LARGEST_CHUNK = FIRST_CHUNK << (CHUNK_SIZES - 1), ALIGNMENT = 8 };
 
 /* The header before a block's bytes. */
 typedef struct Block {
@@ -67,12 +67,41 @@ static void ask_for_large_pages(char *memory, size_t size) {
 #endif
 }
 
+/* Scratch regions come and go by the thousand, and musl's free() hands their chunks straight back
+ * to the system. So the context keeps a few of each size, under 1 MB in all. Returns a slot for a
+ * block of this size that is full, or empty, as asked; NULL if there is none. */
+static Block **spare_slot(Context *ctx, size_t size, bool full) {
+    for (size_t k = 0; k < CHUNK_SIZES && !SEPARATE_PIECES; k++) {
+        if (size != sizeof(Block) + ((size_t)FIRST_CHUNK << k)) continue;
+        for (size_t i = 0; i < SPARE_CHUNKS; i++)
+            if ((ctx->spare[k][i] != NULL) == full) return &ctx->spare[k][i];
+    }
+    return NULL;
+}
+
+static void *reuse_or_reallocate(Context *ctx, void *memory, size_t size) {
+    Block **slot = memory ? NULL : spare_slot(ctx, size, true);
+    if (!slot) return realloc(memory, size);
+    Block *block = *slot;
+    *slot = NULL;
+    return block;
+}
+
+static void release(Context *ctx, Block *block) {
+    ctx->bytes_held -= block->size;
+    Block **slot = spare_slot(ctx, block->size, false);
+    if (slot)
+        *slot = block;
+    else
+        free(block);
+}
+
 /* realloc() within the limits. After a failure `memory` is as it was. */
 static void *obtain(Context *ctx, void *memory, size_t old_size, size_t size) {
     const size_t others = ctx->bytes_held - old_size;
     if (size > ctx->limits.memory || others > ctx->limits.memory - size) refuse(ctx);
     const bool sabotaged = ++ctx->allocation_count == ctx->limits.allocations;
-    void *moved = sabotaged ? NULL : realloc(memory, size);
+    void *moved = sabotaged ? NULL : reuse_or_reallocate(ctx, memory, size);
     if (!moved) fail(ctx, ERROR_MEMORY, "out of memory");
     ask_for_large_pages(moved, size);
     ctx->bytes_held = others + size;
@@ -111,8 +140,7 @@ void block_free(Context *ctx, void *block) {
     Block *header = (Block *)block - 1;
     *(header->previous ? &header->previous->next : &header->region->blocks) = header->next;
     if (header->next) header->next->previous = header->previous;
-    ctx->bytes_held -= header->size;
-    free(header);
+    release(ctx, header);
 }
 
 static void *cut(Context *ctx, Region *region, size_t bytes) {
@@ -172,13 +200,15 @@ Region *region_switch(Context *ctx, Region *region) {
 static void free_childless(Context *ctx, Region *region) {
     for (Block *block = region->blocks, *next; block; block = next) {
         next = block->next;
-        ctx->bytes_held -= block->size;
-        free(block);
+        release(ctx, block);
     }
     if (region->parent) {
         *(region->previous ? &region->previous->next : &region->parent->first_child) = region->next;
         if (region->next) region->next->previous = region->previous;
         ctx->bytes_held -= sizeof *region;
+    } else {
+        for (size_t k = 0; k < CHUNK_SIZES; k++)
+            for (size_t i = 0; i < SPARE_CHUNKS; i++) free(ctx->spare[k][i]);
     }
     if (ctx->current == region) ctx->current = region->parent;
     free(region);

@@ -18,6 +18,27 @@ START_TEST(a_region_gives_everything_back) {
 }
 END_TEST
 
+START_TEST(reused_memory_is_zeroed) {
+    enum { PIECES = 5000, PIECE = 100 };
+    const size_t before = ctx->bytes_held;
+    size_t dirty = 0;
+    for (size_t round = 0; round < 3; round++) {
+        Region *scratch = region_enter(ctx);
+        for (size_t i = 0; i < PIECES; i++) {
+            char *piece = NEW_ARRAY(ctx, char, PIECE);
+            for (size_t k = 0; k < PIECE; k++) {
+                dirty += piece[k] != 0;
+                piece[k] = 'x';
+            }
+        }
+        ck_assert_uint_ge(ctx->bytes_held, before + (size_t)PIECES * PIECE);
+        region_free(ctx, scratch);
+        ck_assert_uint_eq(ctx->bytes_held, before);
+    }
+    ck_assert_uint_eq(dirty, 0);
+}
+END_TEST
+
 static void allocate_much(Context *context, void *data) {
     region_enter(context);
     allocate(context, *(const size_t *)data, 1024);
@@ -107,6 +128,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_region_gives_everything_back);
+    tcase_add_test(tests, reused_memory_is_zeroed);
     tcase_add_loop_test(tests, the_memory_limit_is_an_error, 0, 2);
     tcase_add_test(tests, sorting_is_stable);
     tcase_add_test(tests, maps_find_what_was_put);
