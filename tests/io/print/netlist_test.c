@@ -65,7 +65,7 @@ static Element random_element(Random *random, Circuit *circuit) {
 }
 
 static const Circuit *random_circuit(Random *random) {
-    static const char *const titles[] = {NULL,        NULL,           NULL,
+    static const char *const titles[] = {NULL,        NULL,           "// banner \\\\",
                                          "R1 1 0 1k", "C:\\a; right", "* 100% $ \"x"};
     Circuit *circuit = circuit_new(ctx);
     circuit->title = PICK(random, titles);

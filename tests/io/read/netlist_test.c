@@ -52,6 +52,7 @@ static const Reading readings[] = {
     {"Rin in a|R2 a 0", "Rin in a|R2 a 0", NULL},
     {"Rx a b 1k|R2 c 0", "Rx a b 1k|R2 c 0", NULL},
     {".dialect native|Rx a b|R2 c 0", ".dialect native|Rx a b|R2 c 0", NULL},
+    {".TITLE a \\\\|R1 1 0|R2 1 0", ".title a \\\\|R1 1 0|R2 1 0", NULL},
     {".title a; b $ c|R1 1 0", ".title a; b $ c|R1 1 0", NULL},
     /* Dialects, told by the content. */
     {"Rin 1 0 stage|R1 1 0 2|.end", "Rin 1 0 stage|R1 1 0 2", NULL},

@@ -41,9 +41,17 @@ static void blank_out(char *from, char *to) {
     memset(from, ' ', (size_t)(to - from));
 }
 
+/* HSPICE's \\ at the end of a line. In a title it is text, and must not swallow the next card. */
+static bool joins_next_line(const char *start, const char *stop) {
+    if (stop - start <= 2 || stop[-1] != '\\' || stop[-2] != '\\') return false;
+    for (const char *title = ".title "; *title; title++)
+        if (to_lower(*start++) != *title) return true;
+    return false;
+}
+
 static void cut_into_cards(Context *ctx, Source *source, size_t length) {
     char *card_end = NULL, *limit = source->clean + length;
-    bool joined = false; /* the last line ended in HSPICE's \\ */
+    bool joined = false;
     uint32_t number = 1;
     for (char *start = source->clean, *end; start < limit; start = end + 1, number++) {
         end = memchr(start, '\n', (size_t)(limit - start));
@@ -57,7 +65,7 @@ static void cut_into_cards(Context *ctx, Source *source, size_t length) {
         else
             LIST_PUSH(ctx, source->cards,
                       (Card){source, (uint32_t)(start - source->clean), number});
-        joined = stop - start > 2 && stop[-1] == '\\' && stop[-2] == '\\';
+        joined = joins_next_line(start, stop);
         card_end = joined ? stop - 2 : stop;
         *card_end = '\0';
     }
