@@ -43,8 +43,8 @@ static Element random_element(Random *random, Circuit *circuit) {
         "0",     "1",     "-2", "out",           "in+",  "$N_0001", "/a/b",
         "X1.3",  "R1",    "1a", "Net-(R1-Pad1)", "V§U1", "#net1",   "dc",
         "opamp", "right", "*",  "q[0]"};
-    static const char *const names[] = {"%c%zu",  "X1.%c%zu",     "%cload%zu",  "%c_%zu",
-                                        "%c§%zu", "X1.Xa.%c+%zu", "<?xml.%c%zu"};
+    static const char *const names[] = {"%c%zu",  "X1.%c%zu", "%cload%zu",
+                                        "%c_%zu", "%c§%zu",   "X1.Xa.%c+%zu"};
     static const char *const inductors[] = {"La", "X9.Lb"};
     Element element = {.kind = (ElementKind)random_below(random, ELEMENT_KIND_COUNT)};
     const ElementType *type = element_type(element.kind);

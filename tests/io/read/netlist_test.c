@@ -70,6 +70,8 @@ static const Refusal refusals[] = {
     {"R1 1 0|R2 1", "in:2:5: R2 needs 2 nodes (a b), and has 1\n    R2 1\n        ^"},
     {"R1 1 0|C1 1 0|+ {2*(a + }", "in:3:3: this { is never closed"},
     {"R1 1 0 {2 * * a}", "in:1:13:"},
+    {"R1 1 0|,+a.R2 1 0", "in:2:2: the name +a.R2 must start with a letter"},
+    {"R1 1 0|<a.X1 1 0 srlc", "must start with a letter"},
     {"R1 1 0 1M", "1meg for mega or 1m for milli"},
     {"C1 1 0 1F", "ambiguous"},
     {"R1 1 0 4,7k", "decimal comma"},

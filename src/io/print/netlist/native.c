@@ -117,9 +117,8 @@ static bool passes_for_title(Context *ctx, const Circuit *circuit) {
     return !starts_with_element(text_string(ctx, &sample), &doubtful);
 }
 
-/* From a pipe, the dialect is told by the content. Analysis cards would suggest SPICE, a first
- * element that touches no other would pass for a title, and one whose name starts with no letter
- * for the mark of another kind of file. */
+/* From a pipe, the dialect is told by the content. Analysis cards would suggest SPICE, and a first
+ * element that touches no other would pass for a title. */
 static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
     if (circuit->defaults.spacing != SPACING_NONE || circuit->defaults.stop_time != 0) return true;
     for (size_t i = 0; i < circuit->elements.count; i++) {
@@ -128,9 +127,8 @@ static bool could_be_mistaken(Context *ctx, const Circuit *circuit) {
             is_among(circuit->nodes.items[element->pins[2]], "opamp fdopamp inamp"))
             return true;
     }
-    if (circuit->title || circuit->parameters.count || !circuit->elements.count) return false;
-    if (!is_letter(circuit->elements.items[0].name[0])) return true;
-    return circuit->elements.count > 1 && passes_for_title(ctx, circuit);
+    if (circuit->title || circuit->parameters.count || circuit->elements.count < 2) return false;
+    return passes_for_title(ctx, circuit);
 }
 
 static bool is_rounded(const Circuit *circuit) {

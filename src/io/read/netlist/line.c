@@ -201,6 +201,11 @@ static void scale_for_copies(Context *ctx, Element *element, const Expr *m) {
 /* The current that controls an H or F has grown with the copies of the subcircuit around it, and
  * not with the card's own. */
 void line_add(Line *line, Element element) {
+    /* A name starts its line in a listing, where a sign would mean a comment or a continuation. */
+    const char first = element.name[0];
+    if (!is_letter(first) && !is_digit(first) && first != '_' && (unsigned char)first < 0x80)
+        reject(line->faults, line->name, "the name %s must start with a letter or a digit",
+               element.name);
     if (element.value && element.value->has_symbol && !element_is_source(&element) &&
         expr_contains(line->ctx, element.value, expr_t(line->ctx)))
         reject(line->faults, line->name, "only a source may depend on the time t");
