@@ -13,7 +13,7 @@ fuzz:
 		$(FUZZ_TARGETS:%=$(BUILD)/fuzz/%_fuzzer)
 	for target in $(FUZZ_TARGETS); do \
 		mkdir -p $(BUILD)/fuzz/$${target}_corpus && \
-		$(BUILD)/fuzz/$${target}_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=60 -print_funcs=0 \
+		$(BUILD)/fuzz/$${target}_fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=25 -print_funcs=0 \
 			-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/$${target}_corpus \
 			tests/fuzz/$${target}_seeds || exit 1; \
 	done

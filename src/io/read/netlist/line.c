@@ -198,14 +198,17 @@ static void scale_for_copies(Context *ctx, Element *element, const Expr *m) {
             scale_setting(ctx, element, shrinking[i], expr_invert(ctx, m));
 }
 
+/* A name starts its line in a listing, where a sign would mean a comment or a continuation. */
+static void check_name(const Line *line, const char *name) {
+    const bool is_ascii = (unsigned char)*name < 0x80;
+    if (is_ascii && !is_letter(*name) && !is_digit(*name) && *name != '_')
+        reject(line->faults, line->name, "the name %s must start with a letter or a digit", name);
+}
+
 /* The current that controls an H or F has grown with the copies of the subcircuit around it, and
  * not with the card's own. */
 void line_add(Line *line, Element element) {
-    /* A name starts its line in a listing, where a sign would mean a comment or a continuation. */
-    const char first = element.name[0];
-    if (!is_letter(first) && !is_digit(first) && first != '_' && (unsigned char)first < 0x80)
-        reject(line->faults, line->name, "the name %s must start with a letter or a digit",
-               element.name);
+    check_name(line, element.name);
     if (element.value && element.value->has_symbol && !element_is_source(&element) &&
         expr_contains(line->ctx, element.value, expr_t(line->ctx)))
         reject(line->faults, line->name, "only a source may depend on the time t");
